@@ -1,0 +1,1 @@
+"""Exact stable partitions for generalized claims problems."""

@@ -1,0 +1,1 @@
+"""Algorithms that build a partition: the printed ones and the repaired ones."""

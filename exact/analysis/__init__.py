@@ -1,0 +1,1 @@
+"""Questions about a problem: blocking, enumeration, structure, axioms, all α at once."""

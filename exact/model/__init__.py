@@ -1,0 +1,1 @@
+"""Rationals, problems and partitions."""

@@ -1,0 +1,82 @@
+"""Exact numbers: reading them as written, and writing them."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from math import gcd
+from numbers import Rational
+from typing import TypeAlias
+
+from exact.errors import InputError, LimitError
+
+#: What the API takes for a number. SymPy's and NumPy's exact numbers register as `Rational`.
+Number: TypeAlias = int | Fraction | Decimal | str | Rational
+
+MAX_DIGITS = 500
+MAX_EXPONENT = 500
+_TOO_LONG = 10 ** (MAX_DIGITS + MAX_EXPONENT)
+_WRITTEN = re.compile(
+    r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?)", re.ASCII
+)
+
+
+def rational(value: object, what: str) -> Fraction:
+    """Read `value` exactly. `what` names it in an error, as in "the claim of agent 'A'".
+
+    >>> rational("9.4", "the endowment")
+    Fraction(47, 5)
+    """
+    if isinstance(value, Rational) and not isinstance(value, bool):
+        number = Fraction(int(value.numerator), int(value.denominator))
+        if max(abs(number.numerator), number.denominator) > _TOO_LONG:
+            raise LimitError(f"{what} is too long: at most {MAX_DIGITS} digits are allowed")
+        return number
+    if isinstance(value, str | Decimal):
+        return _parse(str(value), what)
+    if not isinstance(value, bool) and hasattr(value, "__float__") and _is_decimal(str(value)):
+        written = Decimal(str(value))
+        exact = Fraction(written)
+        raise InputError(
+            f"{what} is the float {value}, which is not exact: write "
+            f'"{written.normalize():f}" or Fraction({exact.numerator}, {exact.denominator})'
+        )
+    raise InputError(f"{what} is not a rational number: {shorten(repr(value))}")
+
+
+def share(value: object, what: str) -> Fraction:
+    """Like `rational`, and "50%" is 1/2."""
+    if isinstance(value, str) and value.rstrip().endswith("%"):
+        return rational(value.rstrip()[:-1], what) / 100
+    return rational(value, what)
+
+
+def _is_decimal(text: str) -> bool:
+    return "/" not in text and _WRITTEN.fullmatch(text) is not None
+
+
+def _parse(text: str, what: str) -> Fraction:
+    text = text.strip().replace("\N{MINUS SIGN}", "-")
+    if len(text) > 2 * MAX_DIGITS + 2 or max(map(len, re.split(r"[/eE]", text))) > MAX_DIGITS + 1:
+        raise LimitError(f"{what} is too long: at most {MAX_DIGITS} digits are allowed")
+    match = _WRITTEN.fullmatch(text)
+    if not match:
+        raise InputError(f"{what} is not a number: {shorten(text)!r}; write it as 12, 9.4 or 47/5")
+    if abs(int(match["exponent"] or 0)) > MAX_EXPONENT:
+        raise LimitError(f"{what} has too large an exponent: at most {MAX_EXPONENT} is allowed")
+    try:
+        return Fraction(text)
+    except ZeroDivisionError:
+        raise InputError(f"{what} divides by zero: {shorten(text)!r}") from None
+
+
+def shorten(text: str, width: int = 60) -> str:
+    """Cut a user's text to a length that fits in a message."""
+    return text if len(text) <= width else text[: width - 1] + "…"
+
+
+def ratio_text(numerator: int, denominator: int) -> str:
+    """`str(Fraction(numerator, denominator))` for a positive denominator, at a third of the cost."""
+    common = gcd(numerator, denominator)
+    if common == denominator:
+        return str(numerator // common)
+    return f"{numerator // common}/{denominator // common}"

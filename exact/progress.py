@@ -1,0 +1,62 @@
+"""Progress bars on standard error. Off unless the command line turns them on."""
+
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+_QUIET_SECONDS = 0.3
+_REFRESH_SECONDS = 0.1
+_shown = ContextVar("shown", default=False)
+
+
+@contextmanager
+def showing_progress(shown: bool) -> Iterator[None]:
+    token = _shown.set(shown)
+    try:
+        yield
+    finally:
+        _shown.reset(token)
+
+
+@contextmanager
+def waiting(description: str) -> Iterator[None]:
+    """Show a spinner during work that cannot count its steps."""
+    if not _shown.get():
+        yield
+        return
+    from rich.console import Console
+
+    with showing_progress(False), Console(stderr=True).status(description):
+        yield
+
+
+def track(items: Iterable[Item], description: str, total: int | None = None) -> Iterable[Item]:
+    """Yield `items`, with a bar once the loop has run long enough to be noticed."""
+    return _tracked(iter(items), description, total) if _shown.get() else items
+
+
+def _tracked(items: Iterator[Item], description: str, total: int | None) -> Iterator[Item]:
+    done = 0
+    due = time.monotonic() + _QUIET_SECONDS
+    for item in items:
+        yield item
+        done += 1
+        if time.monotonic() > due:
+            break
+    else:
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(description, total=total, completed=done)
+        for item in items:
+            yield item
+            done += 1
+            if time.monotonic() > due:
+                bar.update(task, completed=done)
+                due = time.monotonic() + _REFRESH_SECONDS

@@ -1,0 +1,1 @@
+"""Division rules: paths, the named rules and a user's own."""

@@ -1,0 +1,16 @@
+"""Where the tests find their files."""
+
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = ROOT / "examples"
+
+
+def shared_data(name):
+    """A file of real claims. They are GPL-3, so they live beside the project and not in it."""
+    path = ROOT.parent / "shared" / "data" / name
+    if not path.exists():
+        pytest.skip(f"{name} from the R package ClaimsProblems is not in ../shared/data")
+    return path
