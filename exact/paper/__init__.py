@@ -1,0 +1,1 @@
+"""The statements of Gallo and Klaus, each as a check that runs."""
