@@ -1,0 +1,46 @@
+"""`python -m certificates CERTIFICATE [PROBLEM]`"""
+
+import argparse
+import gc
+import io
+import json
+import sys
+
+from certificates.checker import check_file
+from certificates.document import read_file
+from certificates.fields import Rejected
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        prog="python -m certificates",
+        description="Check a stablecert certificate, without the solver.",
+        epilog="Exit status: 0 accepted, 1 rejected, 2 unreadable or past a limit.",
+    )
+    parser.add_argument("certificate", help="a .json or .json.gz file")
+    parser.add_argument("problem", nargs="?", help="a JSON or TOML problem that it must be about")
+    parser.add_argument("--problem", dest="named", metavar="PROBLEM", help="the same, as an option")
+    parser.add_argument("--format", choices=("text", "json"), default="text")
+    arguments = parser.parse_args()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    gc.disable()  # nothing here makes cycles, and collecting millions of objects is slow
+    given = arguments.named or arguments.problem
+    try:
+        report = check_file(arguments.certificate, read_file(given) if given else None)
+    except OSError as error:
+        parser.exit(2, f"Error: cannot read {error.filename}: {error.strerror}\n")
+    except Rejected as rejection:
+        parser.exit(2, f"Error: {given}: {rejection}\n")
+    except MemoryError:
+        parser.exit(2, "Error: not enough memory to check this certificate\n")
+    except KeyboardInterrupt:
+        return 130
+    keys = ("accepted", "reason", "problem", "checked")
+    as_json = json.dumps({key: getattr(report, key) for key in keys}, indent=2)
+    print(as_json if arguments.format == "json" else report)
+    return 0 if report.accepted else 2 if report.past_limit else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

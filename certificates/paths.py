@@ -1,0 +1,79 @@
+"""Rules that are paths: an agent's award as a non-decreasing function of the level."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import TypeAlias
+
+from certificates.arithmetic import order_keys
+from certificates.fields import Ratio, items, quoted, ratio, record, require
+
+Award: TypeAlias = Callable[[int, Ratio], Ratio]
+Knots: TypeAlias = list[tuple[Fraction, Fraction]]
+
+
+def _clamp(value: int, most: int) -> int:
+    return 0 if value < 0 else most if value > most else value
+
+
+# The claim c, the level t and the largest claim m arrive multiplied by `one`, a common
+# denominator that makes them even and divides c·t. So every // is exact. k is the agent's position.
+FORMULAS: dict[str, Callable[[int, int, int, int, int], int]] = {
+    "proportional": lambda c, t, m, k, one: c * _clamp(t, one) // one,
+    "cea": lambda c, t, m, k, one: _clamp(t, c),
+    "cel": lambda c, t, m, k, one: _clamp(c + t, c),
+    "talmud": lambda c, t, m, k, one: _clamp(t, c // 2) + _clamp(t - m + c // 2, c // 2),
+    "reverse-talmud": lambda c, t, m, k, one: _clamp(c // 2 + t, c),
+    "piniles": lambda c, t, m, k, one: _clamp(t, c // 2) + _clamp(t - m // 2, c // 2),
+    "constrained-egalitarian": lambda c, t, m, k, one: (
+        _clamp(t, c // 2) + _clamp(t - m // 2 - c // 2, c // 2)
+    ),
+    "priority": lambda c, t, m, k, one: c * _clamp(t - k * one, one) // one,
+    "uniform": lambda c, t, m, k, one: _clamp(t + m, c) + max(0, t - c),
+    "equal-surplus": lambda c, t, m, k, one: max(0, c + t),
+}
+
+
+def named_path(rule: str, claims: Sequence[Ratio]) -> Award:
+    formula = FORMULAS[rule]
+    _, (largest, largest_under) = max(zip(order_keys(claims), claims, strict=True))
+    largest, even = 2 * largest, 2 * largest_under
+
+    def award(agent: int, level: Ratio) -> Ratio:
+        (claim, claim_under), (at, at_under) = claims[agent], level
+        under = claim_under * at_under
+        one = even * under
+        c, t = even * claim * at_under, even * at * claim_under
+        return formula(c, t, largest * under, agent, one), one
+
+    return award
+
+
+def knotted_path(knots: Sequence[Knots]) -> Award:
+    def award(agent: int, level: Ratio) -> Ratio:
+        path, at = knots[agent], Fraction(*level)
+        after = bisect_right(path, at, key=lambda knot: knot[0])
+        if after in (0, len(path)):
+            return path[max(after - 1, 0)][1].as_integer_ratio()
+        (start, low), (end, high) = path[after - 1 : after + 1]
+        return (low + (high - low) * (at - start) / (end - start)).as_integer_ratio()
+
+    return award
+
+
+def read_knots(rule: object, agents: Sequence[str], claims: Sequence[Ratio]) -> list[Knots]:
+    (table,) = record(rule, "problem.rule", "knots")
+    whole = isinstance(table, dict) and table.keys() == set(agents)
+    require(whole, "problem.rule.knots", "must have one key for each agent, and no other")
+    paths = []
+    for name, claim in zip(agents, claims, strict=True):
+        place = f"problem.rule.knots[{quoted(name)}]"
+        pairs = [items(knot, place, 2) for knot in items(table[name], place)]
+        path = [(Fraction(*ratio(t, place)), Fraction(*ratio(x, place))) for t, x in pairs]
+        ends = bool(path) and path[0][1] == 0 and path[-1][1] == Fraction(*claim)
+        require(ends, place, "the awards must run from 0 to the claim")
+        for (start, low), (end, high) in pairwise(path):
+            require(start < end and low <= high, place, "levels must rise and awards not fall")
+        paths.append(path)
+    return paths
