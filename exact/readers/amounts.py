@@ -1,0 +1,104 @@
+"""One number as people write it: with grouped digits, a decimal comma or a currency sign."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from fractions import Fraction
+
+from exact.model.rationals import MAX_DIGITS, rational
+from exact.readers.cells import INVISIBLE, StoredNumber
+
+# A list and not any three capitals, because "5 MIO" is not 5.
+CURRENCY_CODES = re.findall(
+    r"\w+",
+    "AED ARS AUD BGN BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR ISK JPY KES "
+    "KRW MXN MYR NGN NOK NZD PEN PHP PKR PLN RMB RON RUB SAR SEK SGD THB TRY TWD UAH USD VND ZAR",
+)
+_CURRENCY = (
+    r"(?:US|AU|CA|NZ|HK|[ACRS])?\$|[¢-¥₠-₿฿￥]|euros?|zł|Kč|Ft|(?:kr|S?Fr|Rs)\.?|"
+    + "|".join(CURRENCY_CODES)
+)
+_DRESSED = re.compile(
+    rf"(?P<sign>[-+(]?) ?(?P<before>{_CURRENCY})? ?(?P<inner_sign>[-+(]?) ?"
+    r"(?P<digits>[.,]?[0-9](?:[0-9.,'/ ]*[0-9.,])?(?:e[-+]?[0-9]+)?)"
+    rf" ?(?P<after>{_CURRENCY}|%)? ?(?P<last_sign>[-)]?)",
+    re.IGNORECASE,
+)
+_FRACTION = re.compile(r"(?:(?P<whole>[0-9]+) )?(?P<top>[0-9]+) ?/ ?(?P<bottom>[0-9]+)")
+_DECIMAL = {
+    mark: re.compile(
+        r"(?P<whole>[0-9]*"
+        rf"|[1-9][0-9]{{0,2}}(?P<gap>[{other}' ])[0-9]{{3}}(?:(?P=gap)[0-9]{{3}})*"
+        rf"|[1-9][0-9]?(?:[{other}][0-9]{{2}})+[{other}][0-9]{{3}})"  # Indian: 12,34,567
+        rf"(?:[{mark}](?P<part>[0-9]*))?(?P<exponent>[eE][-+]?[0-9]+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+_PLAINER = str.maketrans(
+    {"−": "-", "–": "-", "’": "'", "⁄": "/", "．": ".", "，": ","}
+    | dict.fromkeys(INVISIBLE, "")
+    | {sign: " " + unicodedata.normalize("NFKD", sign).replace("⁄", "/") for sign in "¼½¾⅓⅔⅛⅜⅝⅞"}
+)
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A cell that is a number under at least one decimal mark."""
+
+    #: For each mark that makes sense of the cell, the number as `rational` reads it.
+    readings: dict[str, str]
+    #: A currency, "%" or "".
+    unit: str = ""
+
+    @property
+    def depends_on_mark(self) -> bool:
+        return self.readings.get(".") != self.readings.get(",")
+
+    @property
+    def only_mark(self) -> str | None:
+        return next(iter(self.readings)) if len(self.readings) == 1 else None
+
+    def value(self, mark: str, what: str) -> Fraction:
+        number = rational(self.readings[mark], what)
+        return number / 100 if self.unit == "%" else number
+
+
+def amount_in(cell: str) -> Amount | None:
+    """The number that `cell` holds, or None if it holds anything else."""
+    if isinstance(cell, StoredNumber):
+        return Amount(dict.fromkeys(".,", str(cell)))
+    dressed = _DRESSED.fullmatch(_plain(cell)) if len(cell) <= 4 * MAX_DIGITS else None
+    if not dressed or (dressed["before"] and dressed["after"]):
+        return None
+    signs = dressed["sign"] + dressed["inner_sign"] + dressed["last_sign"]
+    if signs not in ("", "+", "-", "()"):
+        return None
+    sign = "" if signs in ("", "+") else "-"
+    readings = {mark: sign + text for mark in ".," if (text := _reading(dressed["digits"], mark))}
+    return Amount(readings, dressed["before"] or dressed["after"] or "") if readings else None
+
+
+def is_amount(cell: str) -> bool:
+    return amount_in(cell) is not None
+
+
+def _plain(cell: str) -> str:
+    if not cell.isascii():
+        cell = re.sub(r"\d", lambda digit: str(int(digit[0])), cell.translate(_PLAINER))
+    # '12 and ="12" are how a spreadsheet is made to keep a number as text.
+    cell = re.sub(r"""^'|^="(.*)"$""", r"\1", " ".join(cell.split()))
+    # A dash in place of the cents, as in "12,-".
+    return re.sub(r"(?<=[0-9][.,])--?(?![0-9])", "00", cell)
+
+
+def _reading(digits: str, mark: str) -> str | None:
+    if fraction := _FRACTION.fullmatch(digits):
+        whole, top, bottom = (int(part or 0) for part in fraction.groups())
+        if fraction["whole"] and top >= bottom:
+            return None
+        return f"{whole * bottom + top}/{bottom}"
+    decimal = _DECIMAL[mark].fullmatch(digits)
+    if not decimal:
+        return None
+    part = f".{decimal['part']}" if decimal["part"] else ""
+    return re.sub(r"[^0-9]", "", decimal["whole"]) + part + (decimal["exponent"] or "")

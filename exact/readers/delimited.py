@@ -1,0 +1,105 @@
+"""CSV and TSV: finding the delimiter, and splitting the text into cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice, takewhile
+
+from exact.errors import InputError
+from exact.readers.amounts import is_amount
+from exact.readers.cells import INVISIBLE, trim
+from exact.readers.grid import Grid, grid_of
+from exact.readers.headings import Role, role_of
+from exact.readers.options import TableOptions
+
+#: In order of preference: a comma may be a decimal mark, and the others cannot.
+_DELIMITERS = "\t;|,"
+_DECLARATION = re.compile(r'"?sep=([^\w\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_SAMPLE_CHARACTERS = 2**18
+_SAMPLE_ROWS = 60
+_SAMPLE_COLUMNS = 50
+
+
+def read_delimited(text: str, place: str, options: TableOptions) -> Grid:
+    """The cells of `text`, trimmed."""
+    delimiter: str | None
+    if declared := _DECLARATION.match(text):
+        text, delimiter = text[declared.end() :], declared[1]
+    else:
+        delimiter = _delimiter(text.lstrip("\r\n")[:_SAMPLE_CHARACTERS], options)
+    clean = trim if any(character in text for character in INVISIBLE) else str.strip
+    with suppress(csv.Error):
+        return grid_of(_rows(text, delimiter), place, delimiter, clean)
+    # The strict parser catches a quote that swallows rows, but it also refuses `"Ada" ,2`.
+    text = re.sub(rf'" +(?=[\r\n{re.escape(delimiter or "")}]|\Z)', '"', text)
+    return grid_of(_rows_or_message(text, delimiter, place), place, delimiter, clean)
+
+
+def _rows(text: str, delimiter: str | None, strict: bool = True) -> Iterator[list[str]]:
+    lines = io.StringIO(text, newline="")
+    # `decode` lets no zero through, so that delimiter leaves each line whole.
+    return csv.reader(lines, delimiter=delimiter or "\0", skipinitialspace=True, strict=strict)
+
+
+def _rows_or_message(text: str, delimiter: str | None, place: str) -> Iterator[list[str]]:
+    rows_read = 0
+    try:
+        for row in _rows(text, delimiter):
+            rows_read += 1
+            yield row
+    except csv.Error as error:
+        cause = (
+            f"a cell is longer than {csv.field_size_limit():,} characters, or a quote is not closed"
+            if "limit" in str(error)
+            else 'a double quote does not close at the end of its cell; in a cell, write it as ""'
+        )
+        raise InputError(f"{place}, row {rows_read + 1}: {cause}") from None
+
+
+def _sample(text: str, delimiter: str | None) -> list[list[str]]:
+    rows = []
+    with suppress(csv.Error):
+        for row in islice(filter(any, _rows(text, delimiter, strict=False)), _SAMPLE_ROWS):
+            rows.append([trim(cell) for cell in row[:_SAMPLE_COLUMNS]])
+    return rows
+
+
+def _delimiter(text: str, options: TableOptions) -> str | None:
+    if _is_one_column(text, options):
+        return None
+    split = {
+        delimiter: [row for row in _sample(text, delimiter) if len(row) > 1]
+        for delimiter in _DELIMITERS
+    }
+    numeric = {
+        delimiter: sum(any(map(is_amount, row)) for row in rows)
+        for delimiter, rows in split.items()
+    }
+
+    def merit(delimiter: str) -> tuple[bool, bool, bool]:
+        rows = split[delimiter]
+        return (
+            2 * len(rows) > max(map(len, split.values())),
+            2 * numeric[delimiter] > max(numeric.values()),
+            any(any(map(role_of, row)) and not any(map(is_amount, row)) for row in rows),
+        )
+
+    return max(_DELIMITERS, key=merit) if any(split.values()) else None
+
+
+def _is_one_column(text: str, options: TableOptions) -> bool:
+    """Is each line one number, so that the comma in "2,5" divides no cells?"""
+    if any("\t" in line.strip() for line in text.split("\n", _SAMPLE_ROWS)[:_SAMPLE_ROWS]):
+        return False
+    lines = [row[0] for row in _sample(text, None) if row[0]]
+    top = list(takewhile(lambda line: not is_amount(line), lines))
+    numbers = lines[len(top) :]
+    if not numbers or not all(is_amount(line) and not line.endswith(",") for line in numbers):
+        return False
+    if not top:
+        return options.decimal is not None and options.claim_column is None
+    return not any(delimiter in top[-1] for delimiter in _DELIMITERS) and (
+        options.decimal is not None or role_of(top[-1]) in (Role.CLAIM, Role.AMOUNT)
+    )

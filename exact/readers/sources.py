@@ -1,0 +1,47 @@
+"""From the bytes of a table, whatever its format, to its cells."""
+
+from collections.abc import Callable
+
+from exact.errors import InputError
+from exact.readers.delimited import read_delimited
+from exact.readers.grid import Grid
+from exact.readers.options import TableOptions
+from exact.readers.text import decode
+
+_ZIP = b"PK\x03\x04"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD_OFFICE))
+
+
+def read_grid(data: bytes, place: str, options: TableOptions, fits: Callable[[Grid], bool]) -> Grid:
+    """The cells of a text file, or of the one sheet of a workbook that `fits`."""
+    if is_workbook(data):
+        grid = _only_sheet(data, place, options.sheet, fits)
+    else:
+        grid = read_delimited(decode(data, place, options.encoding), place, options)
+    if not grid:
+        raise InputError(f"{grid.place} is empty")
+    return grid
+
+
+def _only_sheet(data: bytes, place: str, sheet: str | None, fits: Callable[[Grid], bool]) -> Grid:
+    if data.startswith(_OLD_OFFICE):
+        raise InputError(
+            f"{place} is an old .xls workbook or is protected by a password; "
+            "save the table as xlsx or CSV, without a password"
+        )
+    from exact.readers.workbook import read_sheets
+
+    sheets = {title: grid for title, grid in read_sheets(data, place, sheet).items() if grid}
+    if not sheets:
+        raise InputError(f"{place} is empty" if sheet is None else f"{place}: {sheet!r} is empty")
+    titles = [title for title, grid in sheets.items() if fits(grid)] or list(sheets)
+    if len(titles) > 1:
+        raise InputError(
+            f"{place} has several sheets that could hold the table: "
+            f"{', '.join(map(repr, titles))}; choose one with --sheet"
+        )
+    return sheets[titles[0]]

@@ -1,0 +1,121 @@
+"""From a file's name to its bytes, and from bytes to text."""
+
+import codecs
+import os
+import re
+import sys
+
+from exact.errors import InputError, LimitError
+from exact.readers.western import first_foreign_byte
+
+MAX_BYTES = 256 * 2**20
+
+# UTF-32 comes first: its little-endian mark starts with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_NOT_TEXT = {
+    b"%PDF-": "a PDF document",
+    b"\x1f\x8b": "a gzip archive",
+    b"PK\x03\x04": "a workbook or a zip archive",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+}
+
+
+def read_bytes(source: str | os.PathLike[str]) -> bytes:
+    """The content of a file, or of standard input if `source` is "-"."""
+    name = "standard input" if source == "-" else os.fspath(source)
+    try:
+        if source == "-":
+            if sys.stdin is None:
+                raise InputError("cannot read standard input: it is closed")
+            data = sys.stdin.buffer.read(MAX_BYTES + 1)
+        elif os.path.isdir(name):
+            raise InputError(f"cannot read {name}: it is a folder, not a file")
+        else:
+            with open(name, "rb") as file:
+                _check_size(os.fstat(file.fileno()).st_size, name)
+                # A pipe or a device reports no size, so the read is bounded too.
+                data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror or error}") from None
+    _check_size(len(data), name)
+    return data
+
+
+def _check_size(size: int, name: str) -> None:
+    if size > MAX_BYTES:
+        raise LimitError(f"{name} is too large: at most {MAX_BYTES // 2**20} MiB is allowed")
+
+
+def decode(data: bytes, place: str, encoding: str | None = None) -> str:
+    """The text in `data`. A byte-order mark outranks `encoding`, which outranks detection."""
+    for start, kind in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise InputError(f"{place} is {kind}, not a text file")
+    known = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    known = known or _wide_encoding(data)
+    text = _decode_as(data, known, place) if known else _decode_narrow(data, place)
+    # DOS programs end a file with Ctrl-Z, and some exports pad it with zeros.
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError(
+            f"{place} holds zero bytes, so it is not a text file or its encodings are mixed; "
+            "save it as UTF-8, or give --encoding"
+        )
+    return text
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32 without a mark: the reading in which the most characters are ASCII."""
+    sample = data[:4096]
+    if b"\0" not in sample.rstrip(b"\0"):
+        return None
+
+    def ascii_characters(encoding: str) -> int:
+        text = sample.decode(encoding, errors="replace")
+        return 0 if "\0" in text.rstrip("\0") else len(re.findall(r"[ -~\t\r\n]", text))
+
+    best = max(("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"), key=ascii_characters)
+    return best if 2 * ascii_characters(best) >= sample.count(0) / 3 else None
+
+
+def _decode_as(data: bytes, encoding: str, place: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = _line_number(data[: error.start].decode(encoding, errors="ignore"))
+        raise InputError(
+            f"{place}, line {line}: the text is not valid {encoding}; "
+            "save the file as UTF-8, or give the right --encoding"
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(
+            f"--encoding {encoding!r} is not a known text encoding; "
+            "examples are utf-8, utf-16, cp1250, cp1251, cp1252 and mac-roman"
+        ) from None
+
+
+def _decode_narrow(data: bytes, place: str) -> str:
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", errors="replace")
+    position = first_foreign_byte(text)
+    if position is None or "\0" in text.rstrip("\0"):
+        return text
+    nearby = re.split(r"[\r\n]", text[position : position + 20])[0]
+    raise InputError(
+        f"{place}, line {_line_number(text[:position])}: the file is not UTF-8, and Windows-1252 "
+        f"gives the unlikely text {nearby!r}; name its encoding, as in --encoding cp1250 (Central "
+        "European), cp1251 (Cyrillic), cp1252 (Western), cp850 (DOS) or mac-roman"
+    )
+
+
+def _line_number(text_before: str) -> int:
+    return 1 + text_before.count("\n") + text_before.count("\r") - text_before.count("\r\n")
