@@ -82,6 +82,10 @@ def is_amount(cell: str) -> bool:
     return amount_in(cell) is not None
 
 
+def is_currency(text: str) -> bool:
+    return re.fullmatch(_CURRENCY, text) is not None
+
+
 def _plain(cell: str) -> str:
     if not cell.isascii():
         cell = re.sub(r"\d", lambda digit: str(int(digit[0])), cell.translate(_PLAINER))

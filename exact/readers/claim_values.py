@@ -15,6 +15,8 @@ _SAME_CURRENCY = {"€": "eur", "euro": "eur", "euros": "eur", "£": "gbp", "$":
 _SHORT = 30
 _POWERS_OF_TEN = [10**places for places in range(_SHORT)]
 _ROWS_OF_EVIDENCE = 1000
+_POINT_AND_THREE = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+_BARE_FRACTION = re.compile(r"([0-9]{1,30})/([1-9][0-9]{0,30})")
 DATE_OR_TIME = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}(?!\d)|\d+:\d\d|\d{1,2}-[A-Za-z]{3}\b")
 
 
@@ -30,6 +32,8 @@ def claim_values(table: Grid, column: int, given_mark: str | None) -> list[Fract
         # Bare digits are nearly every cell of a large file, and need no pattern.
         if digits.isdecimal() and len(digits) < _SHORT:
             claims.append(Fraction(int(digits), _POWERS_OF_TEN[len(part)]))
+        elif fraction := _BARE_FRACTION.fullmatch(cell):
+            claims.append(Fraction(int(fraction[1]), int(fraction[2])))
         else:
             claim, unit = _dressed_claim(cell, table.where(len(claims)), mark, reason)
             if unit:
@@ -82,24 +86,25 @@ def _check_one_unit(table: Grid, column: int, rows_by_unit: dict[str, list[int]]
 def _decimal_mark(table: Grid, column: int) -> tuple[str, str]:
     """The decimal mark, and what shows it."""
     cells = table.columns[column]
-    doubtful: list[tuple[int, Amount]] = []
+    doubtful: tuple[int, Amount] | None = None
+    # Where commas divide the cells, a bare 1.234 has a decimal point.
+    bare_points = table.delimiter == ","
     for index, cell in enumerate(cells):
-        amount = None if cell.isdecimal() else amount_in(cell)
+        if cell.isdecimal() or "/" in cell or (doubtful and _POINT_AND_THREE.fullmatch(cell)):
+            continue
+        amount = amount_in(cell)
         if amount and amount.only_mark:
             return amount.only_mark, f"{shorten(cell)!r} in row {table.row_numbers[index]}"
         if amount and amount.depends_on_mark:
-            doubtful.append((index, amount))
+            doubtful = doubtful or (index, amount)
+            bare_points = bare_points and "," not in cell and amount.unit in ("", "%")
     elsewhere = _marks_in_other_columns(table, column) if doubtful else set()
-    # Where commas divide the cells, a bare 1.234 has a decimal point.
-    bare_points = table.delimiter == "," and not any(
-        amount.unit not in ("", "%") or "," in cells[index] for index, amount in doubtful
-    )
     if not doubtful or (bare_points and "," not in elsewhere):
         return ".", "the file"
     # Another column counts only if the delimiter does not speak against it.
     if len(elsewhere) == 1 and {",": ",", ";": "."}.get(table.delimiter or "") not in elsewhere:
         return elsewhere.pop(), "the other columns"
-    index, amount = doubtful[0]
+    index, amount = doubtful
     raise InputError(
         f"{table.where(index)}: the claim {shorten(cells[index])!r} is ambiguous; give --decimal "
         f"point to read it as {amount.readings['.']}, or --decimal comma to read it as "

@@ -9,7 +9,7 @@ from exact.readers.cells import restore_cell
 from exact.readers.claim_values import claim_values
 from exact.readers.columns import claim_column, name_column
 from exact.readers.grid import Grid
-from exact.readers.headings import Role, role_of
+from exact.readers.headings import LABELS, Role, role_of
 from exact.readers.layout import TOP_ROWS, table_in
 from exact.readers.options import TableOptions
 from exact.readers.sources import read_grid
@@ -40,10 +40,12 @@ def read_claims(
 
 def _may_hold_claims(sheet: Grid) -> bool:
     """A cover sheet may state a year or a budget, but not a column of numbers."""
-    tops = [column[:TOP_ROWS] for column in sheet.columns]
-    return any(
-        sum(map(is_amount, cells)) + (Role.CLAIM in map(role_of, cells)) > 1 for cells in tops
-    )
+    for column in sheet.columns:
+        roles = set(map(role_of, column[:TOP_ROWS]))
+        numbers = sum(map(is_amount, column[:TOP_ROWS]))
+        if numbers and (Role.CLAIM in roles or (numbers > 1 and roles.isdisjoint(LABELS))):
+            return True
+    return False
 
 
 def _without_totals(

@@ -9,7 +9,7 @@ from exact.model.rationals import shorten
 from exact.readers.amounts import is_amount
 from exact.readers.claim_values import DATE_OR_TIME
 from exact.readers.grid import Grid
-from exact.readers.headings import Role, folded, role_of
+from exact.readers.headings import LABELS, Role, folded, role_of
 from exact.readers.layout import is_position
 from exact.readers.options import TableOptions
 
@@ -23,7 +23,7 @@ def claim_column(table: Grid, options: TableOptions) -> int:
     names = matching(table, options.name_column) if options.name_column else []
     candidates = [column for column in headed(table, Role.CLAIM) if column not in names]
     if not candidates:
-        labels = headed(table, Role.NAME, Role.BODY, Role.NUMBER, Role.TEAM, Role.NOTE)
+        labels = headed(table, *LABELS)
         amounts = headed(table, Role.AMOUNT)
         candidates = [
             column
@@ -104,6 +104,8 @@ def _likely_names(table: Grid, free: list[int]) -> list[int]:
     texts = [column for column in free if column in bodies or _is_text(table, column)]
     texts = [column for column in texts if column not in teams] or texts
     distinct = [column for column in texts if _is_distinct(table, column)]
+    if distinct and distinct[0] in bodies:
+        return distinct[:1]
     if texts and (texts[0] in bodies or distinct == texts[:1]):
         return texts[:1]
     numbered = [

@@ -61,7 +61,7 @@ def _rows_or_message(text: str, delimiter: str | None, place: str) -> Iterator[l
 def _sample(text: str, delimiter: str | None) -> list[list[str]]:
     rows = []
     with suppress(csv.Error):
-        for row in islice(filter(any, _rows(text, delimiter, strict=False)), _SAMPLE_ROWS):
+        for row in islice(filter(None, _rows(text, delimiter, strict=False)), _SAMPLE_ROWS):
             rows.append([trim(cell) for cell in row[:_SAMPLE_COLUMNS]])
     return rows
 

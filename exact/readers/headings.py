@@ -24,6 +24,8 @@ class Role(Enum):
     NOTE = "note comment remark description"
 
 
+#: Numbers under such a heading are not claims.
+LABELS = (Role.NAME, Role.BODY, Role.NUMBER, Role.TEAM, Role.NOTE)
 _ROLES = {word: role for role in Role for word in role.value.split()}
 _UNIT_WORDS = {"in", "euro", "euros", "dollars", *map(str.lower, CURRENCY_CODES)}
 #: "Claim amount" is a claim and "Team name" is a team, but "Claim number" is neither.

@@ -7,14 +7,18 @@ from itertools import pairwise
 
 from exact.errors import InputError
 from exact.model.rationals import shorten
+from exact.readers.amounts import is_currency
 from exact.readers.grid import Grid
 from exact.readers.headings import Role, folded, role_of
 
 TOP_ROWS = 50
-_REMARK = re.compile(r"# |\*|(?:sources?|notes?|quelle|fuente) ?:", re.IGNORECASE)
-_YEAR = re.compile(r"(?:19|20)[0-9]{2}")
+_TELLING = {Role.CLAIM, Role.AMOUNT, Role.TEAM}
+_REMARK = re.compile(r"# |\*|```|(?:sources?|notes?|quelle|fuente) ?:", re.IGNORECASE)
+_YEAR = re.compile(r"(?:19|20)[0-9]{2}(?:/[0-9]{2,4})?")
 #: A claim that is missing or mistyped must not pass for a heading.
-_NO_HEADING = re.compile(r"\W*\d.*|[^\w#]+|#\w.*|n[./]?a\.?|nan|null|none|tb[ad]|unknown", re.I)
+_NO_HEADING = re.compile(
+    r"\W*\d[\W\d]*\w{0,2}|[^\w#]+|#\w.*|n[./]?a\.?|nan|null|none|tb[ad]|unknown", re.I
+)
 
 
 def table_in(grid: Grid, is_data: Callable[[str], bool], wanted: Collection[str | None]) -> Grid:
@@ -25,9 +29,13 @@ def table_in(grid: Grid, is_data: Callable[[str], bool], wanted: Collection[str 
     top = [grid.row(index) for index in range(min(len(grid), TOP_ROWS))]
     asked = {folded(text) for text in wanted if text and not is_position(text, grid)}
     header = _header_by_words(top, is_data, asked)
-    start = header + 1 if header is not None else 0
     if header is None:
         header, start = _header_by_shape(grid, top, is_data)
+    else:
+        start = header + 1
+        _check_above(grid, top[:start], is_data)
+    if header is not None and start < len(top) and _is_units(top[start]):
+        start += 1
     stop = len(grid)
     while stop > start and _is_remark(grid.row(stop - 1)):
         stop -= 1
@@ -53,36 +61,73 @@ def _is_remark(row: Sequence[str]) -> bool:
     return _filled(row) == 1 and _REMARK.match(row[0]) is not None
 
 
+def _is_units(row: Sequence[str]) -> bool:
+    """A second header row such as ", (EUR)" or ", -"."""
+    units = [unit for cell in row if (unit := cell.strip("()[]-– "))]
+    return (bool(units) or not row[0]) and all(map(is_currency, units))
+
+
 def _header_by_words(
     top: list[list[str]], is_data: Callable[[str], bool], asked: set[str]
 ) -> int | None:
     """The row with the most telling headings. A title such as "Claims" loses to a real header."""
-    usual = sorted(map(_filled, top))[len(top) // 2]
-    best, best_merit = None, (0, 0)
-    rows_of_data = 0
+    one_column = sorted(map(_filled, top))[len(top) // 2] == 1
+    best, best_merit, best_roles = None, (0, 0), set[Role | None]()
     for index, row in enumerate(top):
         roles = set(map(role_of, row)) - {None}
         named = len(asked.intersection(map(folded, row)))
-        data = [cell for cell in row if is_data(cell)]
-        if data and not (named or (Role.CLAIM in roles and len(roles) > 1)):
-            is_header = not rows_of_data and _are_year_headings(data, bool(roles))
-        elif named or Role.CLAIM in roles or Role.TEAM in roles:
-            is_header = _filled(row) > 1 or usual == 1 or not any(row[:1])
-        else:
-            is_header = not rows_of_data and _filled(row) > 1 and bool(roles)
-        merit = (2 * named + len(roles) + (Role.CLAIM in roles) + 1, _filled(row))
-        if is_header and merit > best_merit and (best is None or not rows_of_data):
-            best, best_merit = index, merit
-        # Settings such as "Year, 2024" may stand above the header, but data ends the search.
-        rows_of_data += bool(data) and not is_header and best is not None
+        if any(map(is_data, row)) and not (named or {Role.CLAIM} < roles):
+            # A setting such as "Year, 2024" may stand above the header, but not below a good one.
+            if best_roles & _TELLING:
+                break
+            continue
+        merit = (2 * named + len(roles) + (Role.CLAIM in roles), _filled(row))
+        is_title = _filled(row) == 1 and bool(row[0]) and not one_column
+        is_telling = (
+            named or roles & _TELLING or (roles and not any(map(_NO_HEADING.fullmatch, row)))
+        )
+        if is_telling and not is_title and merit > best_merit:
+            best, best_merit, best_roles = index, merit, roles
     return best
 
 
-def _are_year_headings(cells: list[str], beside_a_heading: bool) -> bool:
-    if not all(map(_YEAR.fullmatch, cells)):
+def _check_above(grid: Grid, rows: list[list[str]], is_data: Callable[[str], bool]) -> None:
+    """Sorting a sheet can move its header below some agents, who must not pass for a title."""
+    header = len(rows) - 1
+    for index in reversed(range(header)):
+        row = rows[index]
+        if _is_set_apart(grid, index):
+            return
+        is_setting = row[0].endswith(":") or row[0].startswith("#")
+        if any(map(is_data, row)) and _filled(row) >= min(2, _filled(rows[-1])) and not is_setting:
+            raise InputError(
+                f"{grid.where(index)}: this looks like an agent, but it stands above the header in "
+                f"row {grid.row_numbers[header]}; move the header to the top, or put an empty row "
+                "between the title and the header"
+            )
+
+
+def _is_set_apart(grid: Grid, index: int) -> bool:
+    """Does an empty row follow?"""
+    return grid.row_numbers[index + 1] > grid.row_numbers[index] + 1
+
+
+def _is_header_of_years(grid: Grid, index: int, is_data: Callable[[str], bool]) -> bool:
+    """Is this "Name, 2024" or "Country, 2023, 2024" rather than an agent?"""
+    row = grid.row(index)
+    years = [cell for cell in row if is_data(cell)]
+    if not all(map(_YEAR.fullmatch, years)):
         return False
-    steps = {int(later) - int(earlier) for earlier, later in pairwise(cells)}
-    return beside_a_heading or steps == {1}
+    roles = set(map(role_of, row)) - {None}
+    steps = {int(later[:4]) - int(earlier[:4]) for earlier, later in pairwise(years)}
+    if Role.NAME in roles or steps == {1}:
+        return True
+    if roles:
+        raise InputError(
+            f"{grid.where(index)}: {years[0]} could be a heading or a claim; give --claim-column "
+            f"{years[0]} if it is a heading, or else add a header such as Name,Claim"
+        )
+    return False
 
 
 def _header_by_shape(
@@ -96,15 +141,18 @@ def _header_by_shape(
     column = next(index for index, cell in enumerate(top[first]) if is_data(cell))
     header, start = None, 0
     for index, row in enumerate(top[:first]):
-        set_apart = grid.row_numbers[index + 1] > grid.row_numbers[index] + 1
         cell = row[column]
         full = _filled(row) >= min(2, _filled(top[first])) or not row[0]
         if full and cell and not _NO_HEADING.fullmatch(cell):
             # Of two such rows that touch, the second is an agent whose claim is not a number.
-            if header is None or grid.row_numbers[index] > grid.row_numbers[index - 1] + 1:
+            if header is None or _is_set_apart(grid, index - 1):
                 header, start = index, index + 1
-        elif header is None and _filled(row) == 1 and (set_apart or _is_remark(row)):
+        elif (
+            header is None and _filled(row) == 1 and (_is_set_apart(grid, index) or _is_remark(row))
+        ):
             start = index + 1
+    if header is None and _is_header_of_years(grid, first, is_data):
+        return first, first + 1
     if header is None and start < first and _filled(top[start]) == 1 < _filled(top[first]):
         raise InputError(
             f"{grid.where(start)}: {shorten(max(top[start]))!r} could be a title or an incomplete "

@@ -82,7 +82,9 @@ def _wide_encoding(data: bytes) -> str | None:
         return 0 if "\0" in text.rstrip("\0") else len(re.findall(r"[ -~\t\r\n]", text))
 
     best = max(("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"), key=ascii_characters)
-    return best if 2 * ascii_characters(best) >= sample.count(0) / 3 else None
+    # Even in a table of Chinese names, one character in five is a digit, comma or line end.
+    length = len(sample.decode(best, errors="replace"))
+    return best if 5 * ascii_characters(best) >= length else None
 
 
 def _decode_as(data: bytes, encoding: str, place: str) -> str:

@@ -1,0 +1,115 @@
+"""A partition from a table in which each agent's row names her team."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from exact.errors import InputError
+from exact.model.rationals import shorten
+from exact.readers import columns
+from exact.readers.amounts import is_amount
+from exact.readers.cells import restore_cell
+from exact.readers.grid import Grid
+from exact.readers.headings import Role, folded, role_of
+from exact.readers.layout import TOP_ROWS, table_in
+from exact.readers.notation import speller
+from exact.readers.options import TableOptions
+from exact.readers.sources import is_workbook, read_grid
+from exact.readers.totals import labelled_rows
+
+
+def read_teams(
+    data: bytes, place: str, agents: Sequence[str], options: TableOptions, team_column: str | None
+) -> list[list[str]]:
+    """The teams in order of first mention. `options` may have been meant for the claims' file."""
+    known, spelled = set(agents), speller(agents)
+
+    def is_data(cell: str) -> bool:
+        return is_amount(cell) or (cell in known and role_of(cell) is None)
+
+    table = table_in(_team_sheet(data, place, options, team_column), is_data, [team_column])
+    teams_at = columns.team_column(table, team_column)
+    names_at = _names_at(table, teams_at, known, options)
+    table.check_calculated(teams_at)
+    if names_at is None:
+        if len(table) != len(agents):
+            raise InputError(
+                f"{table.place} has no column of names, and its {len(table)} rows do not match "
+                f"the {len(agents)} agents; add the names, or give --name-column"
+            )
+        return _coalitions(table, teams_at, agents)
+    table.check_calculated(names_at)
+    names = [spelled(restore_cell(str(cell))) for cell in table.columns[names_at]]
+    totals = {
+        index
+        for index in labelled_rows(names)
+        if names[index] not in known and not table.columns[teams_at][index]
+    }
+    names = [name for index, name in enumerate(names) if index not in totals]
+    return _coalitions(table.without(totals), teams_at, names)
+
+
+def _team_sheet(data: bytes, place: str, options: TableOptions, team_column: str | None) -> Grid:
+    def top_cells(sheet: Grid) -> list[str]:
+        return [cell for column in sheet.columns for cell in column[:TOP_ROWS]]
+
+    def has_teams(sheet: Grid) -> bool:
+        if team_column:
+            return folded(team_column) in map(folded, top_cells(sheet))
+        return Role.TEAM in map(role_of, top_cells(sheet))
+
+    if options.sheet is not None and is_workbook(data):
+        with suppress(InputError):
+            if has_teams(chosen := read_grid(data, place, options, has_teams)):
+                return chosen
+        # --sheet chose the claims. A sheet with claims of its own belongs to another problem.
+        with suppress(InputError):
+            other = read_grid(data, place, replace(options, sheet=None), has_teams)
+            if has_teams(other) and Role.CLAIM not in map(role_of, top_cells(other)):
+                return other
+    return read_grid(data, place, options, has_teams)
+
+
+def _names_at(table: Grid, teams_at: int, known: set[str], options: TableOptions) -> int | None:
+    """The column that lists every agent, or else the one that a table of claims would take."""
+    claims = columns.matching(table, options.claim_column) if options.claim_column else []
+    chosen = columns.matching(table, options.name_column) if options.name_column else []
+    by_heading = columns.headed(table, Role.NAME)
+    numbers = [*claims, *columns.headed(table, Role.CLAIM, Role.AMOUNT)]
+    complete = [
+        column
+        for column, cells in enumerate(table.columns)
+        if column != teams_at and known.issubset(map(restore_cell, cells))
+    ]
+    for preferred in (chosen, by_heading, [column for column in complete if column not in numbers]):
+        if len(preferred) == 1 and preferred[0] in complete:
+            return preferred[0]
+    by_order = folded(options.name_column or "") == "none" and all(
+        known.isdisjoint(table.columns[column]) for column in by_heading
+    )
+    choice = options.name_column if chosen or by_order else None
+    return columns.name_column(table, choice, [teams_at, *claims])
+
+
+def _coalitions(table: Grid, teams_at: int, names: Sequence[str]) -> list[list[str]]:
+    teams = table.columns[teams_at]
+    members: dict[str, list[str]] = {}
+    first_rows: dict[str, int] = {}
+    for index, (name, team) in enumerate(zip(names, teams, strict=True)):
+        if not name:
+            raise InputError(f"{table.where(index)}: the name is empty")
+        if team.casefold() in ("", "-", "–", "?", "n/a", "#n/a", "none"):
+            raise InputError(
+                f"{table.where(index)}: {shorten(name)!r} has no team; "
+                "an agent who stays alone needs a team name of her own"
+            )
+        if team not in members:
+            first = first_rows.setdefault(" ".join(team.casefold().split()), index)
+            if first != index:
+                raise InputError(
+                    f"{table.where(index)}: the team {shorten(team)!r} differs only in case or "
+                    f"spacing from {shorten(teams[first])!r} in row {table.row_numbers[first]}; "
+                    "spell them alike, or name them apart"
+                )
+        members.setdefault(team, []).append(name)
+    return list(members.values())
