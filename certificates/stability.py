@@ -8,7 +8,7 @@ from certificates.problem import Problem, read_problem
 from certificates.replay import check_comparisons
 from certificates.search import check_tree
 from certificates.structure import MAX_GRAPH_AGENTS, check_alignment_and_acyclicity
-from certificates.table import MAX_AGENTS, MAX_SEARCH_AGENTS, Table
+from certificates.table import MAX_AGENTS, Table
 from certificates.thresholds import PLACE, check_thresholds
 from certificates.words import coalition_text, partition_text, problem_text
 
@@ -38,7 +38,7 @@ def check_stability(stated: object, statement: object, evidence: object) -> Prov
 
     table = None
     if n <= MAX_GRAPH_AGENTS or method in ("exhaustive", "search"):
-        table = Table(problem, tabled, MAX_AGENTS if exists else MAX_SEARCH_AGENTS)
+        table = Table(problem, tabled, MAX_AGENTS)
     else:
         require(tabled is None, "evidence.table", "must be null")
 

@@ -1,6 +1,7 @@
 """Exact numbers: reading them as written, and writing them."""
 
 import re
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from math import gcd
@@ -14,6 +15,11 @@ Number: TypeAlias = int | Fraction | Decimal | str | Rational
 
 MAX_DIGITS = 500
 MAX_EXPONENT = 500
+MAX_RESULT_DIGITS = 4000
+_RESULT_TOO_LONG = (
+    f"an exact result would need more than {MAX_RESULT_DIGITS} digits, the most that is allowed; "
+    "this comes of adding up many claims with different denominators"
+)
 _TOO_LONG = 10 ** (MAX_DIGITS + MAX_EXPONENT)
 _WRITTEN = re.compile(
     r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?)", re.ASCII
@@ -75,8 +81,35 @@ def shorten(text: str, width: int = 60) -> str:
 
 
 def ratio_text(numerator: int, denominator: int) -> str:
-    """`str(Fraction(numerator, denominator))` for a positive denominator, at a third of the cost."""
+    """`str(Fraction(numerator, denominator))` for a positive denominator, but faster."""
     common = gcd(numerator, denominator)
-    if common == denominator:
-        return str(numerator // common)
-    return f"{numerator // common}/{denominator // common}"
+    try:
+        if common == denominator:
+            return str(numerator // common)
+        return f"{numerator // common}/{denominator // common}"
+    except ValueError:  # Python's own limit on digits is just above ours
+        raise LimitError(_RESULT_TOO_LONG) from None
+
+
+def number_text(number: Fraction) -> str:
+    return ratio_text(number.numerator, number.denominator)
+
+
+def total(numbers: Iterable[int | Fraction]) -> Fraction:
+    """An exact sum that stops as soon as its denominator is too long to be certified."""
+    numerator, denominator = 0, 1
+    for number in numbers:
+        under = number.denominator
+        if denominator % under:
+            factor = under // gcd(denominator, under)
+            numerator, denominator = numerator * factor, denominator * factor
+            if denominator.bit_length() > 4 * MAX_RESULT_DIGITS:
+                raise LimitError(_RESULT_TOO_LONG)
+        numerator += number.numerator * (denominator // under)
+    return Fraction(numerator, denominator)
+
+
+def order_keys(ratios: Sequence[tuple[int, int]]) -> list[int]:
+    """Integers that sort as the ratios do, ties included, and many times faster."""
+    scale = max((under for _, under in ratios), default=1) ** 2
+    return [over * scale // under for over, under in ratios]

@@ -1,0 +1,48 @@
+"""Which algorithm `auto`, `published` and `top-coalition` mean for a problem."""
+
+from exact.algorithms.assortative import assortative_algorithm
+from exact.algorithms.cea import cea_algorithm
+from exact.algorithms.run import Run
+from exact.algorithms.theta_cea import theta_cea_algorithm
+from exact.algorithms.top_coalition import top_coalition_algorithm
+from exact.algorithms.willing_runs import willing_runs_algorithm
+from exact.errors import InputError
+from exact.model.market import Market
+
+ALGORITHMS = ("auto", "published", "top-coalition")
+NOT_PUBLISHED = (
+    "the paper prints algorithms only for theta and alpha under the rules cea, cel, uniform and "
+    "equal-surplus; leave out --algorithm published to get a stable partition"
+)
+#: The printed algorithms whose result is always stable. Each run is certified all the same.
+_SOUND = ("cea", "theta-cel", "remark-1")
+
+
+def require_known(algorithm: object) -> None:
+    if algorithm not in ALGORITHMS:
+        raise InputError(f"unknown algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}")
+
+
+def run_algorithm(market: Market, algorithm: str) -> Run:
+    printed = _printed_algorithm(market)
+    if algorithm == "top-coalition" or (algorithm == "auto" and printed not in _SOUND):
+        return willing_runs_algorithm(market) if market.weight else top_coalition_algorithm(market)
+    claims, order = market.units.given, market.units.order
+    if printed is None:
+        raise InputError(NOT_PUBLISHED)
+    if printed == "cea":
+        return cea_algorithm(claims, order, market.alpha)
+    if printed == "theta-cea":
+        return theta_cea_algorithm(claims, order, market.theta, market.alpha)
+    return assortative_algorithm(
+        printed, order[::-1] if printed == "remark-1" else order, market.theta
+    )
+
+
+def _printed_algorithm(market: Market) -> str | None:
+    rule = market.units.rule
+    if market.alpha > 1:
+        return str(rule) if market.weight else "remark-1"
+    if rule in ("cea", "uniform"):
+        return "cea" if market.theta == 2 else "theta-cea"
+    return "theta-cel" if rule in ("cel", "equal-surplus") else None

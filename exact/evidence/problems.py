@@ -1,0 +1,35 @@
+"""A problem as a certificate or a problem file writes it."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from exact.model.problem import Problem
+from exact.model.rationals import number_text
+from exact.rules.knots import Knots
+
+
+def claimants_document(
+    agents: Sequence[str], claims: Sequence[Fraction], rule: str | Knots
+) -> dict[str, object]:
+    written: object = rule
+    if isinstance(rule, Knots):
+        paths = {
+            name: [list(map(number_text, knot)) for knot in knots] for name, knots in rule.paths
+        }
+        written = {"knots": paths}
+    return {"agents": list(agents), "claims": list(map(number_text, claims)), "rule": written}
+
+
+def problem_document(problem: Problem) -> dict[str, object]:
+    document = claimants_document(problem.agents, problem.claims, problem.rule)
+    if problem.alpha is not None:
+        document.update(theta=problem.theta, alpha=number_text(problem.alpha))
+    else:
+        document["endowments"] = [
+            {"coalition": list(coalition), "endowment": number_text(amount)}
+            for coalition, amount in problem.endowments or ()
+        ]
+    document["preferences"] = problem.preferences
+    if problem.overshoot_weight is not None:
+        document["overshoot_weight"] = number_text(problem.overshoot_weight)
+    return document

@@ -1,0 +1,74 @@
+"""Claims and their paths under a parametric rule, in units that make them integers."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import lcm
+
+from exact.model.rationals import order_keys, ratio_text
+from exact.rules.knots import Knots, path_through
+from exact.rules.named import PATHS, UNITLESS
+from exact.rules.paths import Amount, Path, Quotient
+
+#: Past this a common denominator costs more than it saves, and the claims stay Fractions.
+MAX_SCALE_BITS = 512
+
+
+class ClaimPaths:
+    """Amounts here are `scale` times the user's, and levels `level_scale` times."""
+
+    def __init__(self, claims: Sequence[Fraction], rule: str | Knots) -> None:
+        self.rule, self.given = rule, claims
+        self.claims: Sequence[Amount]
+        halves: Sequence[Amount]
+        if common := _common_denominator(claims):
+            halves = [claim.numerator * (common // claim.denominator) for claim in claims]
+            self.scale, self.claims = 2 * common, [2 * half for half in halves]
+        else:
+            self.scale, self.claims, halves = 1, claims, [claim / 2 for claim in claims]
+        self.is_integral = bool(common)
+        self.level_scale = 1 if isinstance(rule, Knots) or rule in UNITLESS else self.scale
+        self.paths: list[Path]
+        if isinstance(rule, Knots):
+            self.paths = [path_through(points, self.scale) for _, points in rule.paths]
+        else:
+            path, top = PATHS[rule], max(halves)
+            self.paths = [path(self.claims[k], half, k, top) for k, half in enumerate(halves)]
+
+    @cached_property
+    def order(self) -> list[int]:
+        """The agents by claim, lowest first. Equal claims keep their input order."""
+        keys = self.claims
+        if not self.is_integral:
+            keys = order_keys([claim.as_integer_ratio() for claim in self.given])
+        return sorted(range(len(keys)), key=keys.__getitem__)
+
+    @cached_property
+    def floor(self) -> Quotient:
+        """A level at which everyone gets 0."""
+        return min(path[0][0] for path in self.paths), 1
+
+    def amount(self, quotient: Quotient) -> Fraction:
+        return Fraction(quotient[0], quotient[1] * self.scale)
+
+    def amount_text(self, quotient: Quotient) -> str:
+        return _text(quotient, self.scale)
+
+    def level_text(self, level: Quotient | None) -> str | None:
+        return None if level is None else _text(level, self.level_scale)
+
+
+def _text(quotient: Quotient, scale: int) -> str:
+    over, under = quotient
+    return ratio_text(
+        over.numerator * under.denominator, under.numerator * over.denominator * scale
+    )
+
+
+def _common_denominator(claims: Sequence[Fraction]) -> int | None:
+    common = 1
+    for denominator in {claim.denominator for claim in claims}:
+        common = lcm(common, denominator)
+        if common.bit_length() > MAX_SCALE_BITS:
+            return None
+    return common

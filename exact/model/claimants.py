@@ -1,0 +1,62 @@
+"""Agents and their claims, from whatever a caller holds them in."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from numbers import Integral
+from typing import Any, TypeAlias
+
+from exact.errors import InputError
+from exact.model.rationals import Number, rational, shorten
+
+#: An agent's name. An integer stands for its digits.
+Name: TypeAlias = str | int
+#: Claims in a list, or by name in a dict or a pandas Series.
+Claims: TypeAlias = Iterable[Number] | Mapping[Any, Number]
+
+
+def agent_name(value: object) -> str:
+    if isinstance(value, str) and value:
+        return str(value)
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return str(int(value))
+    raise InputError(f"an agent's name must be non-empty text, not {shorten(repr(value))}")
+
+
+def as_list(value: object, what: str) -> list[Any]:
+    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
+        raise InputError(f"{what} must be a list, not {shorten(repr(value))}")
+    return list(value)
+
+
+def read_claimants(
+    claims: Claims, agents: Iterable[Name] | None, allow_zero: bool = False
+) -> tuple[tuple[str, ...], tuple[Fraction, ...]]:
+    if hasattr(claims, "items"):
+        if agents is not None:
+            raise InputError("the claims already name their agents, so leave out agents")
+        pairs = list(claims.items())
+        agents, claims = [name for name, _ in pairs], [claim for _, claim in pairs]
+    values = as_list(claims, "the claims")
+    if not values:
+        raise InputError("there are no claims: a problem needs at least one agent")
+    given = range(1, len(values) + 1) if agents is None else as_list(agents, "the agents")
+    names = tuple(name if type(name) is str and name else agent_name(name) for name in given)
+    if len(names) != len(values):
+        raise InputError(f"there are {len(names)} agents but {len(values)} claims")
+    if len(set(names)) < len(names):
+        last = {name: k for k, name in enumerate(names)}
+        first = next(k for k, name in enumerate(names) if last[name] != k)
+        raise InputError(
+            f"the name {shorten(names[first])!r} is repeated: "
+            f"agents {first + 1} and {last[names[first]] + 1} both have it"
+        )
+    amounts = tuple(
+        value if type(value) is Fraction else rational(value, f"the claim of agent {name!r}")
+        for name, value in zip(names, values, strict=True)
+    )
+    least = 0 if allow_zero else 1
+    for name, amount in zip(names, amounts, strict=True):
+        if amount.numerator < least:
+            need = "must not be negative" if allow_zero else "must be positive"
+            raise InputError(f"the claim of agent {name!r} {need}, not {amount}")
+    return names, amounts

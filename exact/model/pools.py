@@ -1,0 +1,163 @@
+"""A shrinking set of agents, asked again and again for the θ largest slacks at some level.
+
+An agent's slack is α·claim − award: what she brings less what she takes. It changes sign where
+agents want a lower level. `ScanPool` is the plain way; the others give the same slacks faster.
+"""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from heapq import nlargest, nsmallest
+from typing import Protocol, TypeAlias
+
+from exact.model.market import Market
+from exact.rules.knots import Knots
+from exact.rules.named import PIVOTS
+from exact.rules.paths import Amount, Quotient, award
+
+#: θ agents and their slacks, largest first, each times the denominators of the level and of α.
+Leaders: TypeAlias = tuple[list[int], list[Amount]]
+
+
+class Pool(Protocol):
+    def leaders(self, level: Quotient) -> Leaders: ...
+    def remove(self, agents: Iterable[int]) -> None: ...
+    def agents(self) -> list[int]: ...
+
+
+def pool_of(market: Market, agents: Sequence[int]) -> Pool:
+    """`agents` are in claim order."""
+    if isinstance(market.units.rule, Knots):
+        return ScanPool(market, agents)
+    if market.units.rule == "priority":
+        return PriorityPool(market, agents)
+    return SymmetricPool(market, agents)
+
+
+class ScanPool:
+    """Any rule: look at everyone. Among equal slacks the higher claim leads."""
+
+    def __init__(self, market: Market, agents: Sequence[int]) -> None:
+        self.market = market
+        self.place = {agent: k for k, agent in enumerate(agents)}
+
+    def leaders(self, level: Quotient) -> Leaders:
+        return self._leaders_among(self.place, level)
+
+    def _leaders_among(self, candidates: Iterable[int], level: Quotient) -> Leaders:
+        market, place, (at, under) = self.market, self.place, level
+        claims, paths = market.claims, market.paths
+        brings, takes = market.sign * market.share * under, market.sign * market.share_under
+        slacks = [
+            (brings * claims[k] - takes * award(paths[k], at, under), place[k], k)
+            for k in candidates
+        ]
+        best = nlargest(market.theta, slacks)
+        return [agent for _, _, agent in best], [slack for slack, _, _ in best]
+
+    def remove(self, agents: Iterable[int]) -> None:
+        for agent in agents:
+            del self.place[agent]
+
+    def agents(self) -> list[int]:
+        return list(self.place)
+
+
+class PriorityPool(ScanPool):
+    """Agents before the level are paid in full and those after it get nothing.
+
+    So only the highest claims after it, the lowest before it, and the one being paid can lead.
+    """
+
+    def __init__(self, market: Market, agents: Sequence[int]) -> None:
+        super().__init__(market, agents)
+        self.by_place, self.queue = agents, sorted(agents)
+        self.places = [self.place[agent] for agent in self.queue]
+
+    def leaders(self, level: Quotient) -> Leaders:
+        theta, (at, under) = self.market.theta, level
+        unpaid = bisect_left(self.queue, True, key=lambda agent: agent * under >= at)
+        paid = max(unpaid - 1, 0)
+        places = nlargest(theta, self.places[unpaid:]) + self.places[paid:unpaid]
+        if len(self.queue) - unpaid < theta:
+            places += nsmallest(theta, self.places[:paid])
+        return self._leaders_among([self.by_place[k] for k in places], level)
+
+    def remove(self, agents: Iterable[int]) -> None:
+        for agent in agents:
+            k = bisect_left(self.queue, agent)
+            del self.queue[k], self.places[k], self.place[agent]
+
+
+class SymmetricPool:
+    """Slack is convex in the claim on each side of the rule's pivot.
+
+    So the largest slacks lie at the two ends of the claim order or next to the pivot, and a walk
+    inward from those four places finds them. Agents are kept in a linked list by claim.
+    """
+
+    def __init__(self, market: Market, agents: Sequence[int]) -> None:
+        self.market, self.by_place, self.end = market, agents, len(agents)
+        self.claims = [market.claims[agent] for agent in agents]
+        self.paths = [market.paths[agent] for agent in agents]
+        self.place = [0] * len(market.claims)
+        for k, agent in enumerate(agents):
+            self.place[agent] = k
+        # The place `end` closes the ring. A removed place keeps pointing to later ones.
+        self.after = [*range(1, self.end + 1), 0]
+        self.before = [self.end, *range(self.end)]
+        self.present = [True] * (self.end + 1)
+        self.pivot = PIVOTS.get(str(market.units.rule))
+        self.largest = market.claims[market.units.order[-1]]
+
+    def leaders(self, level: Quotient) -> Leaders:
+        market, claims, paths, end = self.market, self.claims, self.paths, self.end
+        after, before, (at, under) = self.after, self.before, level
+        brings, takes = market.sign * market.share * under, market.sign * market.share_under
+        first, last = after[end], before[end]
+        starts = [(first, True), (last, False)]
+        if self.pivot:
+            pivot = self.pivot(at, self.largest * under)
+            if claims[first] * under < pivot <= claims[last] * under:
+                k = self._present_from(self._first_reaching(pivot, under))
+                starts += [(k, True), (before[k], False)]
+        walkers = [
+            (brings * claims[k] - takes * award(paths[k], at, under), k, rising)
+            for k, rising in starts
+        ]
+        chosen: dict[int, Amount] = {}
+        wanted = market.theta
+        while True:
+            walkers.sort()
+            slack, k, rising = walkers.pop()
+            if k in chosen:
+                continue
+            chosen[k] = slack
+            if len(chosen) == wanted:
+                by_place = self.by_place
+                return [by_place[k] for k in chosen], list(chosen.values())
+            k = after[k] if rising else before[k]
+            if k != end:
+                walkers.append((brings * claims[k] - takes * award(paths[k], at, under), k, rising))
+
+    def _first_reaching(self, pivot: Amount, under: Amount) -> int:
+        if type(pivot) is int and self.market.units.is_integral:
+            return bisect_left(self.claims, -(-pivot // under))
+        return bisect_left(self.claims, pivot, key=lambda claim: claim * under)
+
+    def _present_from(self, start: int) -> int:
+        after, present, found = self.after, self.present, start
+        while not present[found]:
+            found = after[found]
+        while start != found:  # shorten the way for next time
+            after[start], start = found, after[start]
+        return found
+
+    def remove(self, agents: Iterable[int]) -> None:
+        after, before = self.after, self.before
+        for agent in agents:
+            k = self.place[agent]
+            after[before[k]], before[after[k]] = after[k], before[k]
+            self.present[k] = False
+
+    def agents(self) -> list[int]:
+        return [agent for agent, here in zip(self.by_place, self.present, strict=False) if here]

@@ -1,0 +1,78 @@
+"""A user's own parametric rule."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+from exact.errors import InputError
+from exact.model.claimants import agent_name, as_list
+from exact.model.rationals import Number, rational
+from exact.rules.paths import Path
+
+Points: TypeAlias = tuple[tuple[Fraction, Fraction], ...]
+
+
+@dataclass(frozen=True, init=False)
+class Knots:
+    """For each agent the knots (level, award) of her path, from an award of 0 up to her claim.
+
+    Weighted CEA, where A's award rises twice as fast as B's:
+
+    >>> rule = Knots({"A": [(0, 0), (5, 10)], "B": [(0, 0), (6, 6)]})
+    """
+
+    paths: tuple[tuple[str, Points], ...]
+
+    def __init__(self, paths: Mapping[Any, Iterable[tuple[Number, Number]]]) -> None:
+        if not isinstance(paths, Mapping):
+            raise InputError("knots must map each agent to a list of (level, award) pairs")
+        read = ((agent_name(name), knots) for name, knots in paths.items())
+        vars(self)["paths"] = tuple((name, _read_points(name, knots)) for name, knots in read)
+
+    def __str__(self) -> str:
+        return "knots"
+
+
+def fit(rule: Knots, agents: tuple[str, ...], claims: tuple[Fraction, ...]) -> Knots:
+    """The rule in the order of the agents, once each path is seen to end at her claim."""
+    paths = dict(rule.paths)
+    if unknown := sorted(paths.keys() - set(agents)):
+        raise InputError(f"the knots name the unknown agent {unknown[0]!r}")
+    for name, claim in zip(agents, claims, strict=True):
+        if name not in paths:
+            raise InputError(f"the rule has no knots for agent {name!r}")
+        if (last := paths[name][-1][1]) != claim:
+            raise InputError(f"the knots of agent {name!r} end at {last}, not at her claim {claim}")
+    return Knots({name: paths[name] for name in agents})
+
+
+def path_through(points: Points, scale: int) -> Path:
+    return tuple(
+        (start, end, (high - low) * scale / (end - start))
+        for (start, low), (end, high) in pairwise(points)
+        if low < high
+    )
+
+
+def _read_points(name: str, knots: object) -> Points:
+    what = f"the knots of agent {name!r}"
+    points: list[tuple[Fraction, Fraction]] = []
+    for k, knot in enumerate(as_list(knots, what), start=1):
+        place = f"knot {k} of agent {name!r}"
+        pair = as_list(knot, place)
+        if len(pair) != 2:
+            raise InputError(f"{place} must be a level and an award")
+        level = rational(pair[0], f"the level in {place}")
+        paid = rational(pair[1], f"the award in {place}")
+        if points and (level, paid) == points[-1]:
+            continue
+        if points and (level < points[-1][0] or paid < points[-1][1]):
+            raise InputError(f"{what} decrease at knot {k}, ({level}, {paid})")
+        if points and level == points[-1][0]:
+            raise InputError(f"{what} jump at knot {k}: the level {level} has two awards")
+        points.append((level, paid))
+    if not points or points[0][1] != 0:
+        raise InputError(f"{what} must start at an award of 0")
+    return tuple(points)

@@ -1,0 +1,91 @@
+"""Hypothesis strategies that draw ties, equal claims and extreme θ and α on purpose."""
+
+from fractions import Fraction
+
+from hypothesis import strategies as st
+
+from exact import Knots, Problem
+from tests.brute_force import RULES, subsets
+
+PARAMETRIC = list(RULES)[:8]
+SUPPLY = ["uniform", "equal-surplus"]
+CONTRASTS = list(RULES)[10:]
+
+claim = st.one_of(
+    st.integers(1, 4).map(Fraction),
+    st.integers(1, 40).map(Fraction),
+    st.builds(Fraction, st.integers(1, 60), st.integers(1, 7)),
+)
+
+
+def claim_lists(least=1, most=6):
+    return st.integers(least, most).flatmap(lambda n: st.lists(claim, min_size=n, max_size=n))
+
+
+@st.composite
+def alphas(draw, claims):
+    """Often exactly on a threshold: β, γ or δ of some agents, 1/2, or 1."""
+    a, b, c = sorted(draw(st.sampled_from(claims)) for _ in range(3))
+    ties = [2 * a / (a + c), 2 * b / (b + c), 2 * a / (2 * a - b + c), Fraction(1, 2), Fraction(1)]
+    ties.append(3 * a / (a + b + c))
+    return draw(st.sampled_from(ties) | st.integers(1, 20).map(lambda k: Fraction(k, 20)))
+
+
+@st.composite
+def knots(draw, claims):
+    paths = {}
+    for k, amount in enumerate(claims, start=1):
+        levels = sorted(draw(st.sets(st.integers(-3, 6), min_size=2, max_size=4)))
+        inner = sorted(draw(st.integers(0, 4)) for _ in levels[2:])
+        paths[k] = list(zip(levels, [0, *(amount * x / 4 for x in inner), amount], strict=True))
+    return Knots(paths)
+
+
+@st.composite
+def tastes(draw):
+    if draw(st.booleans()):
+        return {}
+    weight = draw(st.sampled_from([1, 1, 2, "1/2", "1/3"]))
+    return {"preferences": "single-peaked", "overshoot_weight": weight}
+
+
+@st.composite
+def proportional_problems(draw, rule, least=1, most=6):
+    claims = draw(claim_lists(least, most))
+    alpha = draw(alphas(claims))
+    if rule in SUPPLY and draw(st.integers(0, 3)):
+        alpha = draw(st.sampled_from([1 / alpha, 1 + alpha, 1 + alpha / 4, 2 + alpha]))
+    theta = draw(
+        st.integers(1, len(claims)) | st.integers(min(2, len(claims)), min(3, len(claims)))
+    )
+    chosen = draw(knots(claims)) if rule == "knots" else rule
+    return Problem(claims, chosen, theta, alpha, **draw(tastes()))
+
+
+@st.composite
+def table_problems(draw, most=5):
+    claims = draw(claim_lists(2, most))
+    rule = draw(st.sampled_from([*RULES, "knots", *SUPPLY * 4]))
+    shares = st.integers(0, 16 if rule in SUPPLY else 8)
+    endowments = {
+        tuple(k + 1 for k in members): sum(claims[k] for k in members) * draw(shares) / 8
+        for members in subsets(range(len(claims)))
+        if draw(st.integers(0, 3)) >= (3 if len(members) == 1 else 1)
+    }
+    chosen = draw(knots(claims)) if rule == "knots" else rule
+    return Problem(claims, chosen, endowments=endowments, **draw(tastes()))
+
+
+def any_problems(most=5):
+    rules = st.sampled_from([*RULES, "knots"])
+    return table_problems(most) | rules.flatmap(lambda rule: proportional_problems(rule, 1, most))
+
+
+@st.composite
+def partitions(draw, problem):
+    """Any partition; half of the time one of θ-size coalitions, which is more often stable."""
+    agents = draw(st.permutations(problem.agents))
+    if problem.theta and draw(st.booleans()):
+        return [agents[k : k + problem.theta] for k in range(0, len(agents), problem.theta)]
+    teams = [draw(st.integers(0, len(agents) // 2 + 1)) for _ in agents]
+    return [[a for a, t in zip(agents, teams, strict=True) if t == team] for team in set(teams)]
