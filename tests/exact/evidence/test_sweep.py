@@ -39,7 +39,7 @@ def test_the_published_algorithm_is_blocked_on_one_interval():
 
 
 def test_a_partition_that_is_stable_at_a_single_point():
-    result = sweep([1, 2, 3, 4], "talmud", 2, partition=[[1, 2, 3, 4]])
+    result = sweep([1, 2, 3, 4], "reverse-talmud", 2, partition=[[1, 2, 3, 4]])
     assert ("[1/2, 1/2]", "stable") in shown(result)
 
 
