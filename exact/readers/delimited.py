@@ -69,9 +69,9 @@ def _sample(text: str, delimiter: str | None) -> list[list[str]]:
 def _delimiter(text: str, options: TableOptions) -> str | None:
     if _is_one_column(text, options):
         return None
+    samples = {delimiter: _sample(text, delimiter) for delimiter in _DELIMITERS}
     split = {
-        delimiter: [row for row in _sample(text, delimiter) if len(row) > 1]
-        for delimiter in _DELIMITERS
+        delimiter: [row for row in rows if len(row) > 1] for delimiter, rows in samples.items()
     }
     numeric = {
         delimiter: sum(any(map(is_amount, row)) for row in rows)
@@ -79,11 +79,12 @@ def _delimiter(text: str, options: TableOptions) -> str | None:
     }
 
     def merit(delimiter: str) -> tuple[bool, bool, bool]:
-        rows = split[delimiter]
+        top = list(takewhile(lambda row: not any(map(is_amount, row)), samples[delimiter]))
+        header = next(filter(any, reversed(top)), [])
         return (
-            2 * len(rows) > max(map(len, split.values())),
+            2 * len(split[delimiter]) > max(map(len, split.values())),
             2 * numeric[delimiter] > max(numeric.values()),
-            any(any(map(role_of, row)) and not any(map(is_amount, row)) for row in rows),
+            len(header) > 1 and any(map(role_of, header)),
         )
 
     return max(_DELIMITERS, key=merit) if any(split.values()) else None

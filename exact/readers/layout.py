@@ -64,7 +64,8 @@ def _is_remark(row: Sequence[str]) -> bool:
 def _is_units(row: Sequence[str]) -> bool:
     """A second header row such as ", (EUR)" or ", -"."""
     units = [unit for cell in row if (unit := cell.strip("()[]-– "))]
-    return (bool(units) or not row[0]) and all(map(is_currency, units))
+    may_be_a_name = row[0][:1].isalpha()
+    return (bool(units) or not row[0]) and not may_be_a_name and all(map(is_currency, units))
 
 
 def _header_by_words(
@@ -82,7 +83,9 @@ def _header_by_words(
                 break
             continue
         merit = (2 * named + len(roles) + (Role.CLAIM in roles), _filled(row))
-        is_title = _filled(row) == 1 and bool(row[0]) and not one_column
+        below = [is_data(cell) for cell in top[index + 1]] if index + 1 < len(top) else [False]
+        heads_the_data = one_column or (below[0] and not any(below[1:]))
+        is_title = _filled(row) == 1 and bool(row[0]) and not heads_the_data
         is_telling = (
             named or roles & _TELLING or (roles and not any(map(_NO_HEADING.fullmatch, row)))
         )

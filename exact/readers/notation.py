@@ -25,9 +25,11 @@ def parse_partition(text: str, agents: Sequence[str]) -> list[list[str]]:
     if not text:
         raise InputError(f"the partition is empty; {_ADVICE}")
     first_name = re.split(r"[,|]", text, maxsplit=1)[0].strip()
-    if text.lstrip("$ ").startswith("\\{") and first_name not in agents:
+    # An agent's own name may start with a brace.
+    starts_with_name = '"' not in first_name and first_name in agents
+    if text.lstrip("$ ").startswith("\\{") and not starts_with_name:
         text = text.strip("$ ").replace("\\{", "{").replace("\\}", "}")
-    braces = text.startswith("{") and first_name not in agents
+    braces = text.startswith("{") and not starts_with_name
     spelled = speller(agents)
     coalitions = _with_braces(text) if braces else _with_bars(text)
     return [[spelled(name) for name in coalition] for coalition in coalitions]

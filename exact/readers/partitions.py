@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
 from exact.errors import InputError
 from exact.readers.notation import parse_partition, speller
@@ -38,11 +37,10 @@ def read_partition(
 
 
 def _is_notation(text: str) -> bool:
-    """One line, or lines that break only at a bar."""
-    lines = [line for line in map(str.strip, re.split(r"[\r\n]+", text)) if line]
-    return text.startswith(("{", "\\{", "$\\{")) or all(
-        above.endswith("|") != below.startswith("|") for above, below in pairwise(lines)
-    )
+    """Braces, one line, or lines that break only after a bar."""
+    *above, last = re.split(r"[\r\n]\s*", text)
+    continued = all(line.rstrip().endswith("|") for line in above) and not last.endswith("|")
+    return text.startswith(("{", "\\{", "$\\{")) or not above or continued
 
 
 def _from_json(text: str, place: str, agents: Sequence[str]) -> list[list[str]]:

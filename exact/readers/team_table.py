@@ -1,5 +1,7 @@
 """A partition from a table in which each agent's row names her team."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -92,7 +94,7 @@ def _names_at(table: Grid, teams_at: int, known: set[str], options: TableOptions
 
 
 def _coalitions(table: Grid, teams_at: int, names: Sequence[str]) -> list[list[str]]:
-    teams = table.columns[teams_at]
+    teams = [unicodedata.normalize("NFKC", team) for team in table.columns[teams_at]]
     members: dict[str, list[str]] = {}
     first_rows: dict[str, int] = {}
     for index, (name, team) in enumerate(zip(names, teams, strict=True)):
@@ -104,11 +106,11 @@ def _coalitions(table: Grid, teams_at: int, names: Sequence[str]) -> list[list[s
                 "an agent who stays alone needs a team name of her own"
             )
         if team not in members:
-            first = first_rows.setdefault(" ".join(team.casefold().split()), index)
+            first = first_rows.setdefault(re.sub(r"\.0*$", "", folded(team)), index)
             if first != index:
                 raise InputError(
-                    f"{table.where(index)}: the team {shorten(team)!r} differs only in case or "
-                    f"spacing from {shorten(teams[first])!r} in row {table.row_numbers[first]}; "
+                    f"{table.where(index)}: the team {shorten(team)!r} is spelled almost like "
+                    f"{shorten(teams[first])!r} in row {table.row_numbers[first]}; "
                     "spell them alike, or name them apart"
                 )
         members.setdefault(team, []).append(name)

@@ -37,6 +37,7 @@ def test_restoring_undoes_protecting(name):
         NAMES, st.tuples(st.fractions(0, 3000, max_denominator=9), st.integers(1, 3)), min_size=1
     )
 )
+@example({"|1": (Fraction(1), 1)})
 @example({"A": (Fraction(1), 1), "B": (Fraction(2), 1), "Total": (Fraction(3), 2)})
 def test_the_output_of_solve_reads_back(rows):
     file = io.StringIO()

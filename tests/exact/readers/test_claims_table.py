@@ -160,6 +160,7 @@ def test_names_can_be_left_out():
         ("Name,Wieviel,Year\nAda,2k,2020\nBruno,6k,2021", "several columns"),
         # In each of these, an agent could be lost as a title or a header.
         ("Ada,\nBruno,6", "row 1: 'Ada' could be a title"),
+        ("Name,Claim\nRON,\nBruno,6", "row 2: the claim is empty"),
         ("Ada,n/a\nBruno,6", "row 1: the claim 'n/a'"),
         ("Bank,?\nBruno,6", r"row 1: the claim '\?'"),
         ("Wer,Wieviel\nAda,lots\nBruno,6", "row 2: the claim 'lots'"),

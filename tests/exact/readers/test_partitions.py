@@ -80,6 +80,7 @@ def test_files_with_numbered_agents(text):
         ("Name,Team\nAda,red\nBruno,blue\nChloé,red", {}),
         ("Teams\n\n GROUP ;Wer;Claim\nr;Ada;2,5\nb;Bruno;1\nr;Chloé;1\n;Total;4,5", {}),
         ("Name,Colour\nAda,red\nBruno,blue\nChloé,red", {"team_column": "colour"}),
+        ("Name,Team\nAda,é\nBruno,b\nChloé,e\u0301", {}),
         ("Ada,red\nBruno,blue\nChloé,red", {"team_column": "2"}),
         ("Name,Team\nAda,1\nBruno,2\nChloé,1", {"name_column": "2", "claim_column": "X"}),
         ("A,B,Team\nBruno,Ada,1\nAda,Bruno,2\nChloé,Chloé,1", {"name_column": "B"}),
@@ -107,7 +108,9 @@ def test_unknown_and_missing_agents_are_left_to_the_model():
         ("Name,Claim\nAda,2", "--team-column"),
         ("Name,Team,Group\nAda,1,2", "several columns could hold the teams"),
         ("Name,Team\nAda,1\nBruno,", "row 3: 'Bruno' has no team"),
-        ("Name,Team\nAda,Red\nBruno,red", "row 3: the team 'red' differs only in case"),
+        ("Name,Team\nAda,Red\nBruno,red", "row 3: the team 'red' is spelled almost like 'Red'"),
+        ("Name,Team\nAda,red.\nBruno,red", "row 3: .* almost like"),
+        ("Name,Team\nAda,1\nBruno,1.0", "row 3: .* almost like"),
         ("Team\n1\n2", "2 rows do not match the 3 agents"),
     ],
 )
