@@ -1,0 +1,51 @@
+"""What `axioms` shows."""
+
+from collections.abc import Iterator
+
+from exact.evidence.axioms import Awards, Axioms
+from exact.reports.blocks import Block, Heading, Paragraph, Table
+from exact.reports.decimals import as_typed
+from exact.reports.inline import Agent, Amount, Strong, say
+from exact.reports.views import words
+
+_STATUS = {"holds": Strong("holds", "good"), "fails": Strong("fails", "bad")}
+
+
+def page(result: Axioms, trace: bool) -> Iterator[Block]:
+    yield Heading(f"The axioms of {words.rule_words(result.rule)}")
+    rows = [(title(k), status(a.status), a.detail) for k, a in result.answers.items()]
+    yield Table(["Axiom", "Answer", "Why"], rows)
+    for axiom, answer in result.answers.items():
+        if answer.counterexample:
+            yield from counterexample_blocks(axiom, *answer.counterexample)
+    if all(answer.status in _STATUS for answer in result.answers.values()):
+        yield words.ACCEPTED
+    else:
+        yield Paragraph((words.ACCEPTED.text, " It covers only the answers that hold or fail."))
+
+
+def sheet(result: Axioms, trace: bool) -> Table:
+    rows = [(axiom, answer.status, answer.detail) for axiom, answer in result.answers.items()]
+    return Table(["axiom", "status", "detail"], rows)
+
+
+def title(axiom: str) -> str:
+    return axiom.replace("-", " ").capitalize()
+
+
+def status(answer: str) -> Strong:
+    return _STATUS.get(answer, Strong(answer))
+
+
+def counterexample_blocks(axiom: str, first: Awards, second: Awards) -> Iterator[Block]:
+    yield Heading(f"A counterexample to {title(axiom).lower()}")
+    header = ["Agent", "Claim", *(say("Award at $E = {}$", a.endowment) for a in (first, second))]
+    rows = [
+        [
+            Agent(name),
+            as_typed(claim),
+            *(Amount(a.awards[name]) if name in a.awards else "" for a in (first, second)),
+        ]
+        for name, claim in first.claims.items()
+    ]
+    yield Table(header, rows)

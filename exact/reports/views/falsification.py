@@ -1,0 +1,24 @@
+"""What `falsify` shows."""
+
+from collections.abc import Iterator
+
+from exact.analysis.falsify import Falsification
+from exact.reports.blocks import Block, Paragraph, Table
+from exact.reports.inline import Strong, counted
+from exact.reports.views import words
+
+
+def page(result: Falsification, trace: bool) -> Iterator[Block]:
+    verdict = Strong(f"No counterexample to {result.statement} was found.")
+    if result.counterexample:
+        verdict = Strong(f"A counterexample to {result.statement} was found.", "bad")
+    yield Paragraph(verdict)
+    yield Paragraph(result.detail)
+    if result.counterexample and result.certificate:
+        yield Paragraph(f"The search went through {counted(result.cases, 'case')}.")
+        yield words.ACCEPTED
+
+
+def sheet(result: Falsification, trace: bool) -> Table:
+    row = result.statement, result.counterexample is not None, result.cases, result.detail
+    return Table(["statement", "falsified", "cases", "detail"], [row])

@@ -1,0 +1,49 @@
+"""What `structure` shows."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from exact.evidence.structure import Structure
+from exact.model.problem import Problem
+from exact.reports.blocks import Block, Paragraph, Table
+from exact.reports.inline import Agent, Members, Phrase, Strong, family, say
+from exact.reports.views import words
+from exact.reports.views.witnesses import obstacle_blocks
+
+PROPERTIES = {
+    "weakly_pairwise_aligned": "Weak pairwise alignment",
+    "acyclic": "Acyclicity",
+    "top_coalition_property": "Top-coalition property",
+}
+
+
+def page(result: Structure, trace: bool) -> Iterator[Block]:
+    document = result.certificate.document
+    yield properties_table(document["statement"])
+    yield Paragraph((words.problem_words(result.problem), "."))
+    yield from witness_blocks(result.problem, document["evidence"])
+    yield words.ACCEPTED
+
+
+def sheet(result: Structure, trace: bool) -> Table:
+    witnesses: list[Phrase] = ["", family(result.cycle) if result.cycle else "", ""]
+    if result.misaligned_coalitions and result.misaligned_agents:
+        pair, agents = result.misaligned_coalitions, result.misaligned_agents
+        witnesses[0] = say("{} for {} and {}", family(pair), *map(Agent, agents))
+    if result.without_top_coalition:
+        witnesses[2] = Members(result.without_top_coalition)
+    rows = [(key, getattr(result, key), w) for key, w in zip(PROPERTIES, witnesses, strict=True)]
+    return Table(["property", "holds", "witness"], rows)
+
+
+def properties_table(statement: Mapping[str, bool]) -> Table:
+    answers = {True: Strong("holds", "good"), False: Strong("fails", "bad")}
+    rows = [(title, answers[statement[key]]) for key, title in PROPERTIES.items()]
+    return Table(["Property", "Answer"], rows)
+
+
+def witness_blocks(problem: Problem, evidence: Mapping[str, Any]) -> Iterator[Block]:
+    yield from obstacle_blocks(problem, evidence)
+    if among := evidence["without_top_coalition"]:
+        text = "The set {} has no top coalition: in each subset, some member prefers another."
+        yield Paragraph(say(text, Members(among)))

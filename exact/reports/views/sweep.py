@@ -1,0 +1,142 @@
+"""What `sweep` shows."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import groupby, pairwise
+
+from exact.evidence.sweep import Interval, Piece, Sweep
+from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
+from exact.reports.inline import (
+    Agent,
+    Amount,
+    Line,
+    Math,
+    Members,
+    Phrase,
+    Strong,
+    counted,
+    family,
+    joined,
+    say,
+)
+from exact.reports.views import words
+
+#: Up to this many agents, whole partitions and payoff formulas fit in a row.
+MOST_COLUMN_AGENTS = 7
+_MOST_SPANS = 8
+
+
+def page(result: Sweep, trace: bool) -> Iterator[Block]:
+    given = result.algorithm == "given"
+    yield Paragraph(verdict_words(result.intervals, given))
+    if given:
+        yield words.partition_display(result.intervals[0].partition)
+    source = (
+        "The partition was given"
+        if given
+        else "Found by " + words.algorithm_words(result.algorithm)
+    )
+    agents, rule = counted(len(result.claims), "agent"), words.rule_words(result.rule)
+    yield Paragraph(say("{}, {}, $θ = {}$. {}.", agents, rule, result.theta, source))
+    yield intervals_table(result.intervals, given)
+    if len(result.claims) <= MOST_COLUMN_AGENTS:
+        yield Heading("Payoffs")
+        rows = [row for interval in result.intervals for row in _payoff_rows(interval)]
+        yield Table([Math("α"), *map(Agent, result.claims)], rows)
+    yield words.ACCEPTED
+
+
+def sheet(result: Sweep, trace: bool) -> Table:
+    header = "from from_decimal to to_decimal from_closed to_closed verdict partition"
+    rows = (
+        (
+            Amount(i.start),
+            Amount(i.end),
+            i.start_closed,
+            i.end_closed,
+            i.verdict,
+            family(i.partition),
+        )
+        for i in result.intervals
+    )
+    return Table(header.split(), rows)
+
+
+def verdict_words(intervals: Sequence[Interval], given: bool) -> Line:
+    """The set of α on which a given partition is stable, or on which an algorithm fails."""
+    verdicts = {interval.verdict for interval in intervals}
+    if len(verdicts) == 1:
+        only = words.VERDICTS[intervals[0].verdict]
+        return say("{} for every $α$ in $(0, 1)$.", Strong(only.text.capitalize(), only.tone))
+    wanted = words.VERDICTS["stable" if given else "blocked"]
+    spans = [
+        span_words(start.start, end.end, start.start_closed, end.end_closed)
+        for start, end in runs(intervals, wanted.text)
+    ]
+    where: Phrase = joined(spans, Math(" ∪ "))
+    if len(spans) > _MOST_SPANS and not given:
+        where = f"{len(spans)} separate intervals"
+    text = "{} exactly for $α$ in {}, and {} for every other $α$ in $(0, 1)$."
+    other = "blocked" if given else "stable"
+    return say(text, Strong(wanted.text.capitalize(), wanted.tone), where, other)
+
+
+def runs(intervals: Sequence[Interval], verdict: str) -> Iterator[tuple[Interval, Interval]]:
+    """The first and last interval of each unbroken run that has this verdict."""
+    for found, group in groupby(intervals, key=lambda interval: interval.verdict):
+        run = list(group)
+        if found == verdict:
+            yield run[0], run[-1]
+
+
+def span_words(start: Phrase, end: Phrase, start_closed: bool, end_closed: bool) -> Line:
+    if start == end and isinstance(start, Fraction):
+        return Math("{"), start, Math("}")
+    return Math("(["[start_closed]), start, Math(", "), end, Math(")]"[end_closed])
+
+
+def intervals_table(intervals: Sequence[Interval], given: bool) -> Table:
+    is_small = sum(map(len, intervals[0].partition)) <= MOST_COLUMN_AGENTS
+
+    def row(k: int, interval: Interval) -> Row:
+        cells: list[Phrase] = [
+            Amount(interval.start),
+            _between(interval),
+            Amount(interval.end),
+            words.VERDICTS[interval.verdict],
+        ]
+        if given:
+            return cells
+        if is_small:
+            return [*cells, family(interval.partition)]
+        before = intervals[k - 1].partition if k else ()
+        new = [Members(names) for names in interval.partition if names not in before]
+        return [*cells, joined(new) or "none"]
+
+    last = [] if given else ["Partition" if is_small else "New coalitions"]
+    rows = (row(k, interval) for k, interval in enumerate(intervals))
+    return Table(["From", "", "To", "Verdict", *last], rows, len(intervals))
+
+
+def _between(interval: Interval) -> Math:
+    return Math(f"{'<≤'[interval.start_closed]} α {'<≤'[interval.end_closed]}")
+
+
+def _payoff_rows(interval: Interval) -> Iterator[Row]:
+    bends = sorted({interval.start, *(p.end for own in interval.pieces.values() for p in own)})
+    for start, end in list(pairwise(bends)) or [(interval.start, interval.end)]:
+        start_closed = start == interval.start and interval.start_closed
+        span = span_words(start, end, start_closed, end < interval.end or interval.end_closed)
+        pieces = (next(p for p in own if p.end >= end) for own in interval.pieces.values())
+        yield [span, *map(_formula, pieces)]
+
+
+def _formula(piece: Piece) -> Line:
+    constant, slope = piece.constant, piece.slope
+    if piece.start == piece.end or not slope:
+        return (constant + slope * piece.start,)
+    factor: Line = () if abs(slope) == 1 else (abs(slope), Math("·" * (slope.denominator > 1)))
+    term = (*factor, Math("α"))
+    if slope < 0:
+        return constant, Math(" − "), term
+    return (term, Math(" + " if constant > 0 else " − "), abs(constant)) if constant else term
