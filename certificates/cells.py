@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from certificates.fields import items, ratio, record, require, tag, whole
-from certificates.paths import Award
+from certificates.paths import Awards
 from certificates.problem import Problem
 
 #: The level a + b·α.
@@ -36,7 +36,7 @@ def bends(problem: Problem) -> list[Fraction]:
 
 def check_cell(
     problem: Problem,
-    path: Award,
+    path: Awards,
     all_bends: list[Fraction],
     cell: Cell,
     levels: object,
@@ -47,7 +47,7 @@ def check_cell(
     claims = [Fraction(*claim) for claim in problem.claims]
 
     def award(agent: int, line: Line, alpha: Fraction) -> Fraction:
-        return Fraction(*path(agent, (line[0] + line[1] * alpha).as_integer_ratio()))
+        return Fraction(*path([agent], (line[0] + line[1] * alpha).as_integer_ratio())[0])
 
     def spend(members: list[int], line: Line, alpha: Fraction, where: str) -> list[Fraction]:
         awards = [award(agent, line, alpha) for agent in members]

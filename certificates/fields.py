@@ -93,8 +93,9 @@ def ratio(value: object, place: str) -> Ratio:
         if len(value) > MAX_DIGITS:
             raise PastLimit(place, f"a number may have at most {MAX_DIGITS} characters")
         if match := _RATIONAL.fullmatch(value):
-            numerator, denominator = int(match[1]), int(match[2] or 1)
-            if match[2] != "1" and gcd(numerator, denominator) == 1:
+            over, under = match.groups()
+            numerator, denominator = int(over), int(under or 1)
+            if under != "1" and gcd(numerator, denominator) == 1:
                 return numerator, denominator
     raise Rejected(place, f'must be a rational in lowest terms like "47/5", not {quoted(value)}')
 

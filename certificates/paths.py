@@ -9,7 +9,8 @@ from typing import TypeAlias
 from certificates.arithmetic import order_keys
 from certificates.fields import Ratio, items, quoted, ratio, record, require
 
-Award: TypeAlias = Callable[[int, Ratio], Ratio]
+#: The awards of some agents at one level.
+Awards: TypeAlias = Callable[[Sequence[int], Ratio], list[Ratio]]
 Knots: TypeAlias = list[tuple[Fraction, Fraction]]
 
 
@@ -35,31 +36,35 @@ FORMULAS: dict[str, Callable[[int, int, int, int, int], int]] = {
 }
 
 
-def named_path(rule: str, claims: Sequence[Ratio]) -> Award:
-    formula = FORMULAS[rule]
-    _, (largest, largest_under) = max(zip(order_keys(claims), claims, strict=True))
-    largest, even = 2 * largest, 2 * largest_under
+def named_path(rule: str, claims: Sequence[Ratio]) -> Awards:
+    formula, keys = FORMULAS[rule], order_keys(claims)
+    largest, largest_under = claims[keys.index(max(keys))]
 
-    def award(agent: int, level: Ratio) -> Ratio:
-        (claim, claim_under), (at, at_under) = claims[agent], level
-        under = claim_under * at_under
-        one = even * under
-        c, t = even * claim * at_under, even * at * claim_under
-        return formula(c, t, largest * under, agent, one), one
+    def awards(agents: Sequence[int], level: Ratio) -> list[Ratio]:
+        t, m = 2 * largest_under * level[0], 2 * largest * level[1]
+        unit, paid = 2 * largest_under * level[1], []
+        for agent in agents:
+            claim, under = claims[agent]
+            one = unit * under
+            paid.append((formula(claim * unit, t * under, m * under, agent, one), one))
+        return paid
 
-    return award
+    return awards
 
 
-def knotted_path(knots: Sequence[Knots]) -> Award:
-    def award(agent: int, level: Ratio) -> Ratio:
-        path, at = knots[agent], Fraction(*level)
-        after = bisect_right(path, at, key=lambda knot: knot[0])
+def knotted_path(knots: Sequence[Knots]) -> Awards:
+    def award(path: Knots, level: Fraction) -> Fraction:
+        after = bisect_right(path, level, key=lambda knot: knot[0])
         if after in (0, len(path)):
-            return path[max(after - 1, 0)][1].as_integer_ratio()
+            return path[max(after - 1, 0)][1]
         (start, low), (end, high) = path[after - 1 : after + 1]
-        return (low + (high - low) * (at - start) / (end - start)).as_integer_ratio()
+        return low + (high - low) * (level - start) / (end - start)
 
-    return award
+    def awards(agents: Sequence[int], level: Ratio) -> list[Ratio]:
+        at = Fraction(*level)
+        return [award(knots[agent], at).as_integer_ratio() for agent in agents]
+
+    return awards
 
 
 def read_knots(rule: object, agents: Sequence[str], claims: Sequence[Ratio]) -> list[Knots]:

@@ -27,7 +27,7 @@ def applies(algorithm: str, problem: Problem) -> bool:
         "theta-cel": problem.rule in ("cel", "equal-surplus") and not surplus,
         "remark-1": surplus and not peaked_surplus,
         "willing-runs": peaked_surplus,
-        "top-coalition": problem.award is not None and not peaked_surplus,
+        "top-coalition": problem.awards is not None and not peaked_surplus,
         **{rule: peaked_surplus and problem.rule == rule for rule in SUPPLY_RULES},
     }.get(algorithm, False)
 

@@ -19,7 +19,7 @@ from certificates.fields import (
     tag,
     whole,
 )
-from certificates.paths import FORMULAS, Award, Knots, knotted_path, named_path, read_knots
+from certificates.paths import FORMULAS, Awards, Knots, knotted_path, named_path, read_knots
 
 SUPPLY_RULES = ("uniform", "equal-surplus")
 MAX_RANDOM_ARRIVAL = 16
@@ -32,7 +32,7 @@ class Problem:
     claims: list[Ratio]
     rule: str  # a name, or "knots"
     knots: list[Knots]
-    award: Award | None  # None if the rule is no path
+    awards: Awards | None  # None if the rule is no path
     theta: int = 0  # 0 if the endowments are listed
     alpha: Ratio = ZERO
     listed: dict[frozenset[int], Ratio] = field(default_factory=dict)
@@ -69,9 +69,8 @@ class Problem:
 
     def divide(self, members: Sequence[int], budget: Ratio, at: object, place: str) -> list[Ratio]:
         """The members' awards, once the stated level is seen to spend exactly the budget."""
-        if budget[0] and self.award:
-            level = ratio(at, place)
-            awards = [self.award(agent, level) for agent in members]
+        if budget[0] and self.awards:
+            awards = self.awards(members, ratio(at, place))
             require(compare(total(awards), budget) == 0, place, "does not spend the endowment")
             return awards
         require(at is None, place, "must be null")
@@ -117,8 +116,8 @@ def read_claimants(
         knots = read_knots(rule, names, amounts)
         return Problem(names, position, amounts, "knots", knots, knotted_path(knots))
     name = choice(rule, "problem.rule", [*FORMULAS, *CONTRASTS])
-    award = named_path(name, amounts) if name in FORMULAS else None
-    return Problem(names, position, amounts, name, [], award)
+    awards = named_path(name, amounts) if name in FORMULAS else None
+    return Problem(names, position, amounts, name, [], awards)
 
 
 def read_problem(value: object) -> Problem:

@@ -44,7 +44,7 @@ def check_alignment_and_acyclicity(problem: Problem, value: object, table: Table
         same(method, "graph", f"{place}.method")
         misaligned, cycle, order = witnesses
         return f"{_check_graph(table, misaligned, cycle, order, place)}, by the NetworkX graph"
-    if problem.award and not (problem.weight and problem.has_surplus()):
+    if problem.awards and not (problem.weight and problem.has_surplus()):
         same(value, {"method": "path"}, place)
         return "weakly pairwise aligned and acyclic, by the path argument"
     same(value, {"method": "none"}, place)

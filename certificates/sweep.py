@@ -18,7 +18,7 @@ def check_sweep(stated: object, statement: object, evidence: object) -> Proved:
     agents, claims, rule, theta = record(stated, "problem", "agents", "claims", "rule", "theta")
     problem = read_claimants(agents, claims, rule)
     problem = replace(problem, theta=whole(theta, "problem.theta", 1, len(agents)))
-    if problem.award is None:
+    if problem.awards is None:
         raise Rejected("problem.rule", "must be a path")
     algorithm, written = record(statement, "statement", "algorithm", "intervals")
     choice(algorithm, "statement.algorithm", ALGORITHMS)
@@ -38,7 +38,7 @@ def check_sweep(stated: object, statement: object, evidence: object) -> Proved:
         require(high == low if is_point else low < high <= 1, place, "has the wrong end")
         reached = high
         cell = Cell(low, high, problem.partition(names, f"{place}.partition"), place)
-        verdict = check_cell(problem, problem.award, all_bends, cell, levels, coverage)
+        verdict = check_cell(problem, problem.awards, all_bends, cell, levels, coverage)
         _check_algorithm(problem, algorithm, cell, levels, coverage)
 
         coalitions = set(map(frozenset, cell.partition))

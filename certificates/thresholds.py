@@ -1,88 +1,102 @@
 """Threshold rows: evidence of linear size that none of the 2ⁿ − 1 coalitions blocks."""
 
+from collections.abc import Iterator
 from heapq import heappop, heappush
+from typing import NamedTuple
 
-from certificates.arithmetic import ZERO, compare, total
+from certificates.arithmetic import compare, total
 from certificates.fields import Ratio, Rejected, items, ratio, record, require, whole
-from certificates.paths import Award
+from certificates.paths import Awards
 from certificates.problem import Problem
 
 PLACE = "evidence.coverage"
 
 
+class Row(NamedTuple):
+    level: Ratio
+    cutoff: Ratio | None
+    agents: list[int]  # those whose threshold it is
+
+
 def check_thresholds(problem: Problem, payoffs: list[Ratio], coverage: object) -> None:
-    _, rows, thresholds = record(coverage, PLACE, "method", "rows", "thresholds")
-    award = problem.award
-    if award is None or not problem.theta:
+    _, written, thresholds = record(coverage, PLACE, "method", "rows", "thresholds")
+    if problem.awards is None or not problem.theta:
         raise Rejected(PLACE, "threshold rows need a path rule, theta and alpha")
     surplus = problem.has_surplus()
     sign = -1 if surplus and problem.weight else 1  # above their peaks, agents want less
 
-    levels: list[Ratio] = []
-    cutoffs: list[Ratio | None] = []
-    for k, row in enumerate(items(rows, f"{PLACE}.rows")):
+    rows: list[Row] = []
+    for k, value in enumerate(items(written, f"{PLACE}.rows")):
         place = f"{PLACE}.rows[{k}]"
-        level, cutoff = record(row, place, "level", "cutoff")
-        levels.append(ratio(level, place))
-        cutoffs.append(None if cutoff is None else ratio(cutoff, place))
-        require(k == 0 or sign * compare(levels[k], levels[k - 1]) > 0, place, "is out of order")
+        level, cutoff = record(value, place, "level", "cutoff")
+        rows.append(Row(ratio(level, place), None if cutoff is None else ratio(cutoff, place), []))
+        ordered = k == 0 or sign * compare(rows[k].level, rows[k - 1].level) > 0
+        require(ordered, place, "is out of order")
 
-    entering: list[list[int]] = [[] for _ in levels]
-    for agent, row in enumerate(items(thresholds, f"{PLACE}.thresholds", len(payoffs))):
-        place, payoff = f"{PLACE}.thresholds[{agent}]", payoffs[agent]
-        if row is None:
-            content = compare(payoff, problem.claims[agent]) == 0 and (sign < 0 or not surplus)
-            require(content, place, "is null, but the agent could gain")
-            continue
-        entering[whole(row, place, 0, len(levels) - 1)].append(agent)
-        there = award(agent, levels[row])
-        if sign > 0:
-            require(compare(there, payoff) <= 0, place, "the agent gains at this level")
+    for agent, k in enumerate(items(thresholds, f"{PLACE}.thresholds", len(payoffs))):
+        place = f"{PLACE}.thresholds[{agent}]"
+        if k is None:
+            content = compare(payoffs[agent], problem.claims[agent]) == 0
+            require(content and (sign < 0 or not surplus), place, "is null, but she could gain")
         else:
-            past = compare(there, problem.claims[agent]) >= 0
-            require(past and not problem.prefers(agent, there, payoff), place, "is too low")
-            leaves = problem.theta > 1 and problem.prefers(agent, ZERO, payoff)
-            require(not leaves, place, "the agent prefers the 0 that she gets alone")
-    require(all(entering), f"{PLACE}.rows", "a row is no agent's threshold")
-    _check_rows(problem, award, sign, list(zip(levels, cutoffs, entering, strict=True)))
+            rows[whole(k, place, 0, len(rows) - 1)].agents.append(agent)
+    require(all(row.agents for row in rows), f"{PLACE}.rows", "a row is no agent's threshold")
+    bounds = payoffs if sign > 0 else list(_most_wanted(problem, payoffs))
+    _check_rows(problem, problem.awards, sign, rows, bounds)
+
+
+def _most_wanted(problem: Problem, payoffs: list[Ratio]) -> Iterator[Ratio]:
+    """Past her peak, an agent gains only by getting less than this."""
+    over, under = problem.weight or (1, 1)
+    for agent, (peak, peak_under) in enumerate(problem.claims):
+        like_nothing = peak * (over + under), peak_under * over
+        if problem.theta > 1 and compare(payoffs[agent], like_nothing) > 0:
+            raise Rejected(f"problem.agents[{agent}]", "prefers the 0 that she gets alone")
+        yield payoffs[agent] if payoffs[agent][0] else like_nothing
 
 
 def _check_rows(
-    problem: Problem, award: Award, sign: int, rows: list[tuple[Ratio, Ratio | None, list[int]]]
+    problem: Problem, awards: Awards, sign: int, rows: list[Row], bounds: list[Ratio]
 ) -> None:
     """Check θ·μ + Σ max(0, slack − μ) ≤ 0 in each row, without evaluating every agent each time.
 
-    From row to row a slack can only fall. So an agent whose last known slack is at most this
-    row's cutoff adds nothing, and a heap finds the others. It is keyed by ⌊−slack·scale⌋, which
-    orders a slack against a cutoff exactly if the slack's denominator is at most `fine`.
+    From row to row a slack can only fall, so an agent whose last known slack is at most this
+    row's cutoff adds nothing. A heap finds the others. Its entries are ⌊−slack·scale⌋·n + agent,
+    which orders a slack against a cutoff exactly if its denominator is at most `fine`. Other
+    entries are lowered by n, so that a doubtful agent is evaluated.
     """
-    claims, theta, (share, share_under) = problem.claims, problem.theta, problem.alpha
+    claims, n, theta = problem.claims, len(problem.claims), problem.theta
+    share, share_under = problem.alpha
     fine = 2 * share_under * max(under for _, under in claims) ** 3
-    fine *= max((level[1] for level, _, _ in rows), default=1)
-    scale = fine * max((cutoff[1] for _, cutoff, _ in rows if cutoff), default=1)
-    heap: list[tuple[int, int]] = []
-    due: list[int] = []
+    fine *= max((row.level[1] for row in rows), default=1)
+    scale = fine * max((row.cutoff[1] for row in rows if row.cutoff), default=1)
+    heap: list[int] = []
+    carried: list[int] = []  # agents that the next row evaluates anyway
     for k, (level, cutoff, entering) in enumerate(rows):
-        place = f"{PLACE}.rows[{k}]"
-        due += entering
-        if len(heap) + len(due) < theta:
-            require(cutoff is None, place, "has too few agents for a cutoff")
+        place, due = f"{PLACE}.rows[{k}]", entering + carried
+        enough = len(heap) + len(due) >= theta
+        require(cutoff[0] <= 0 and enough if cutoff else not enough, place, "has a wrong cutoff")
+        bar = n * (-cutoff[0] * scale // cutoff[1]) if cutoff else 0
+        while heap and heap[0] < bar:
+            due.append(heappop(heap) % n)
+        paid = awards(due, level)
+        for agent, award in zip(entering, paid, strict=False):
+            if sign * compare(award, bounds[agent]) > 0:
+                raise Rejected(f"{PLACE}.thresholds[{agent}]", "she gains at her row's level")
+        if cutoff is None:
+            carried = due
             continue
-        if cutoff is None or cutoff[0] > 0:
-            raise Rejected(place, "needs a cutoff of at most 0")
-        bar = -cutoff[0] * scale // cutoff[1]
-        while heap and heap[0][0] < bar:
-            due.append(heappop(heap)[1])
-        above = []
-        for agent in due:
-            (claim, claim_under), (takes, takes_under) = claims[agent], award(agent, level)
-            under = share_under * claim_under
-            slack = sign * (share * claim * takes_under - takes * under)
-            under *= takes_under
-            heappush(heap, (-slack * scale // under - (under > fine), agent))
-            if slack * cutoff[1] > cutoff[0] * under:
+        carried, above, (least, least_under) = [], [], cutoff
+        for agent, (takes, under) in zip(due, paid, strict=True):
+            claim, claim_under = claims[agent]
+            claim_under *= share_under
+            slack = sign * (share * claim * under - takes * claim_under)
+            under *= claim_under
+            if slack * least_under > least * under:
+                carried.append(agent)
                 above.append((slack, under))
-        due = []
+            else:
+                heappush(heap, (-slack * scale // under - (under > fine)) * n + agent)
         require(len(above) < theta, place, "theta or more slacks exceed the cutoff")
-        above.append(((theta - len(above)) * cutoff[0], cutoff[1]))
+        above.append(((theta - len(above)) * least, least_under))
         require(total(above)[0] <= 0, place, "the slacks leave room for a blocking coalition")
