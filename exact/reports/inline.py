@@ -33,7 +33,7 @@ class Members:
 
 @dataclass(frozen=True)
 class Math:
-    """A formula in Unicode, in which _ and ^ lower or raise the next character."""
+    """A formula in Unicode, in which _ lowers the next character and ^ raises the next digits."""
 
     text: str
 

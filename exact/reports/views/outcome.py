@@ -21,9 +21,7 @@ def page(outcome: Outcome, trace: bool) -> Iterator[Block]:
         yield from _obstacles(outcome)
     else:
         yield words.partition_display(outcome.partition)
-        source = f"Found by {words.algorithm_words(outcome.algorithm)}."
-        if outcome.algorithm == "given":
-            source = "The partition was given."
+        source = words.source_words(outcome.algorithm)
         yield Paragraph((words.problem_words(problem), ". ", source))
         header = ["Coalition", "Agent", words.claim_title(problem), "Payoff"]
         yield Table(header, _payoff_rows(outcome), len(problem.agents))

@@ -31,13 +31,9 @@ def page(result: Sweep, trace: bool) -> Iterator[Block]:
     yield Paragraph(verdict_words(result.intervals, given))
     if given:
         yield words.partition_display(result.intervals[0].partition)
-    source = (
-        "The partition was given"
-        if given
-        else "Found by " + words.algorithm_words(result.algorithm)
-    )
+    source = words.source_words(result.algorithm)
     agents, rule = counted(len(result.claims), "agent"), words.rule_words(result.rule)
-    yield Paragraph(say("{}, {}, $θ = {}$. {}.", agents, rule, result.theta, source))
+    yield Paragraph(say("{}, {}, $θ = {}$. {}", agents, rule, result.theta, source))
     yield intervals_table(result.intervals, given)
     if len(result.claims) <= MOST_COLUMN_AGENTS:
         yield Heading("Payoffs")

@@ -39,6 +39,12 @@ def algorithm_words(algorithm: str) -> str:
     return _ALGORITHMS.get(algorithm, f"the {algorithm} algorithm")
 
 
+def source_words(algorithm: str) -> str:
+    if algorithm == "given":
+        return "The partition was given."
+    return f"Found by {algorithm_words(algorithm)}."
+
+
 def claim_title(problem: Problem) -> str:
     return "Peak" if problem.overshoot_weight else "Claim"
 

@@ -123,8 +123,8 @@ def _formula(text: str) -> str:
     def marked(found: re.Match[str]) -> str:
         if found["script"]:
             tag = "sub" if found[0][0] == "_" else "sup"
-            return f"<{tag}>{_formula(found['script'])}</{tag}>"
+            return f"<{tag}>{_formula(found[0][1:])}</{tag}>"
         return f"<i>{found[0]}</i>" if found["letter"] else escape(found[0])
 
     tied = re.sub(r"(?<![,≻∼]) ", "\N{NO-BREAK SPACE}", text)
-    return re.sub(r"max|min|[_^](?P<script>.)|(?P<letter>[A-Za-zα-ω])|[<>&]", marked, tied)
+    return re.sub(r"max|min|(?P<script>_.|\^[0-9]+)|(?P<letter>[A-Za-zα-ω])|[<>&]", marked, tied)

@@ -84,6 +84,7 @@ def _piece(piece: Piece) -> tuple[bool, str]:
             return False, rf"\{{{', '.join(map(escape, texts))}\}}"
         case Math(text):
             text = re.sub(r"[{}]|max|min", r"\\\g<0>", text)
+            text = re.sub(r"\^([0-9]+)", r"^{\1}", text)
             text = "".join(f"{MATH[sign]} " if sign in MATH else sign for sign in text)
             return True, re.sub(r" +(?=[ _^])", "", text)
         case Code(text):

@@ -22,7 +22,7 @@ WIDTH = 100
 _GAP = 2
 _NARROWEST = 24
 _STYLES = {"good": "bold green", "bad": "bold red", "plain": "bold"}
-_SCRIPTS = {"_i": "ᵢ", "_j": "ⱼ", "_1": "₁", "_2": "₂", "^n": "ⁿ"}
+_SUBSCRIPTS = {"_i": "ᵢ", "_j": "ⱼ"}
 #: Stands for a space at which no line breaks. `visible` lets none through from a name.
 _TIE = "\0"
 
@@ -58,7 +58,7 @@ def _text(piece: Piece) -> str:
             text = coalition_text(names)
             return text.replace(" ", _TIE) if len(text) <= _NARROWEST else text
         case Math(text):
-            text = re.sub(r"[_^].", lambda script: _SCRIPTS.get(script[0], script[0]), text)
+            text = re.sub(r"_.", lambda script: _SUBSCRIPTS.get(script[0], script[0]), text)
             return re.sub(r"(?<![,≻∼]) ", _TIE, text)
         case Code(text):
             return text.replace(" ", _TIE)

@@ -1,0 +1,54 @@
+"""`plot`: a result as a figure. Matplotlib is loaded only when one is drawn."""
+
+import os
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from exact.errors import InputError
+from exact.evidence.result import Result
+from exact.files import write_whole
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+SUFFIXES = (".svg", ".png", ".pdf")
+#: For each type of result, the module and the function that draw it.
+_DRAWN_BY = {
+    "Outcome": ("partition", "draw_outcome"),
+    "Sweep": ("sweep", "draw_sweep"),
+    "Structure": ("witnesses", "draw_structure"),
+    "Division": ("awards", "draw_division"),
+    "Axioms": ("awards", "draw_axioms"),
+}
+
+
+def plot(result: Result, path: str | os.PathLike[str] | None = None) -> "Figure":
+    """Draw a result. With `path`, also save it as SVG, PNG or PDF, by the suffix."""
+    require_plottable(path)
+    if type(result).__name__ not in _DRAWN_BY:
+        raise InputError(
+            f"there is no plot for a value of type {type(result).__name__}; "
+            "plots show the results of solve, verify, sweep, structure, divide and axioms"
+        )
+    from exact.reports.plots.canvas import Picture
+
+    module, function = _DRAWN_BY[type(result).__name__]
+    figure: Picture = getattr(import_module(f"{__name__}.{module}"), function)(result)
+    if path is not None:
+        write_whole(path, figure.content(Path(path).suffix.lower().lstrip(".")))
+    return figure
+
+
+def require_plottable(path: str | os.PathLike[str] | None) -> None:
+    """Refuse at once what `plot` would refuse only after the work."""
+    if path is not None and Path(path).suffix.lower() not in SUFFIXES:
+        raise InputError(
+            f"cannot plot to {os.fspath(path)}: its name must end in .svg, .png or .pdf"
+        )
+    if find_spec("matplotlib") is None:
+        raise InputError(
+            "plots need Matplotlib, which comes with the extra 'plot': "
+            "run pip install '.[plot]' in stablecert's folder, or pip install matplotlib"
+        )

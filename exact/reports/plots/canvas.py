@@ -1,0 +1,128 @@
+"""What all plots share: the figure, its colours, and text that is never read as a formula."""
+
+import io
+import textwrap
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from matplotlib import font_manager, rc_context
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from exact.errors import LimitError
+from exact.model.rationals import number_text, shorten
+from exact.reports.decimals import decimal_text, is_short_decimal
+from exact.reports.inline import Amount, Phrase
+from exact.reports.names import coalition_text, name_text
+from exact.reports.writers.text import plain
+
+WIDTH = 6.8
+SIZE = 9
+#: The colours of Okabe and Ito, which stay apart for colour-blind readers.
+BLUE, RED, GREEN = "#0072B2", "#D55E00", "#009E73"
+COLOURS = (BLUE, "#E69F00", GREEN, "#CC79A7", "#56B4E9", RED, "#000000", "#8C6D31")
+PALE, GREY = "#DDE1E5", "#666666"
+
+_FONTS = (
+    *("DejaVu Sans", "Noto Sans", "Noto Sans CJK JP", "Microsoft YaHei", "Malgun Gothic"),
+    *("Nirmala UI", "Arial Unicode MS"),
+)
+#: Journals refuse Type 3 fonts. The salt and the missing dates make a file the same on each run.
+_SAVING: Any = {"pdf.fonttype": 42, "svg.hashsalt": "stablecert"}
+_METADATA = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+_LONGEST_FRACTION, _LONGEST_NAME, _TITLE_WIDTH = 13, 28, 84
+_LARGEST = 10**150
+
+
+class Picture(Figure):
+    """A figure that needs no pyplot, yet shows in a notebook."""
+
+    def content(self, format: str, dpi: int = 200) -> bytes:
+        file = io.BytesIO()
+        with rc_context(_SAVING):
+            self.savefig(file, format=format, dpi=dpi, metadata=_METADATA.get(format))
+        return file.getvalue()
+
+    def _repr_png_(self) -> bytes:
+        return self.content("png", 110)
+
+
+def picture(height: float, headline: str, setting: Phrase) -> Picture:
+    figure = Picture(figsize=(WIDTH, height), layout="constrained", facecolor="white")
+    brief = tuple(number(p.value) if isinstance(p, Amount) else p for p in _parts(setting))
+    lines = [*textwrap.wrap(headline, _TITLE_WIDTH), *textwrap.wrap(plain(brief), _TITLE_WIDTH)]
+    figure.suptitle(drawable("\n".join(lines)), linespacing=1.5, **text_style(SIZE + 1))
+    return figure
+
+
+def _parts(phrase: Phrase) -> list[Phrase]:
+    return [part for p in phrase for part in _parts(p)] if isinstance(phrase, tuple) else [phrase]
+
+
+def text_style(size: float = SIZE) -> dict[str, Any]:
+    return {"fontsize": size, "fontfamily": list(_fonts()), "parse_math": False, "usetex": False}
+
+
+def tidy(axes: Axes, x_label: str = "", y_label: str = "") -> None:
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.tick_params(labelsize=SIZE - 0.5)
+    axes.ticklabel_format(scilimits=(-4, 8), useOffset=False)
+    axes.set_xlabel(x_label, **text_style())
+    axes.set_ylabel(y_label, **text_style())
+
+
+def legend(figure: Figure, handles: Sequence[Any], labels: Sequence[str]) -> None:
+    columns = min(len(labels), 5, max(1, 90 // (max(map(len, labels)) + 7)))
+    box = figure.legend(
+        handles, labels, loc="outside lower center", ncols=columns, frameon=False, fontsize=SIZE
+    )
+    for text in box.get_texts():
+        text.update(text_style())
+
+
+def coordinate(value: Fraction) -> float:
+    if abs(value) > _LARGEST:
+        raise LimitError("a plot allows amounts of at most 10^150; use a larger unit")
+    return float(value)
+
+
+def number(value: Fraction) -> str:
+    """Exact if that is short enough for a label, else a decimal marked as rounded."""
+    exact = number_text(value)
+    if len(exact) <= (5 if is_short_decimal(value) else _LONGEST_FRACTION):
+        return exact
+    decimal = decimal_text(value, 2 if abs(value) >= 100 else 4)
+    if len(decimal) > _LONGEST_FRACTION + 3:
+        return f"≈ {coordinate(value):.5g}"
+    return decimal if is_short_decimal(value) else f"≈ {decimal}"
+
+
+def name_label(name: str) -> str:
+    return drawable(shorten(name_text(name), _LONGEST_NAME))
+
+
+def coalition_label(names: Sequence[str]) -> str:
+    return drawable(coalition_text([shorten(name, _LONGEST_NAME) for name in names], 8))
+
+
+def drawable(text: str) -> str:
+    """A character that no font at hand has is spelled out, where Matplotlib would draw a box."""
+    known = _fonts().values()
+    return "".join(
+        sign
+        if sign.isascii() or any(ord(sign) in font for font in known)
+        else f"[U+{ord(sign):04X}]"
+        for sign in text
+    )
+
+
+@cache
+def _fonts() -> dict[str, frozenset[int]]:
+    installed = font_manager.get_font_names()
+    return {
+        family: frozenset(font_manager.get_font(font_manager.findfont(family)).get_charmap())
+        for family in _FONTS
+        if family in installed
+    }

@@ -1,0 +1,56 @@
+"""One line for each agent, told apart by a legend if they are few and by their claims if not."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize, to_hex
+
+from exact.reports.plots import canvas
+from exact.reports.plots.canvas import coordinate
+
+_DASHES = ("-", (0, (5, 2)), "-", (0, (1.5, 1.5)), (0, (6, 2, 1.5, 2)))
+
+
+def draw_lines(
+    axes: Axes,
+    lines: Mapping[str, tuple[Sequence[float], Sequence[float]]],
+    claims: Mapping[str, Fraction],
+) -> list[str]:
+    """Returns the colour of each line."""
+    axes.margins(x=0, y=0.03)
+    if len(lines) <= len(canvas.COLOURS):
+        colours = list(canvas.COLOURS[: len(lines)])
+        # Later lines are thinner, so that both show where two agents get the same.
+        drawn = [
+            axes.plot(
+                *points,
+                color=colours[k],
+                linewidth=2.6 - 1.4 * k / len(lines),
+                linestyle=_DASHES[k % len(_DASHES)],
+            )[0]
+            for k, points in enumerate(lines.values())
+        ]
+        labels = [f"{canvas.name_label(name)} ({canvas.number(claims[name])})" for name in lines]
+        box = axes.legend(
+            drawn,
+            labels,
+            loc="upper left",
+            bbox_to_anchor=(1.01, 1),
+            frameon=False,
+            fontsize=canvas.SIZE,
+            title="Agent (claim)",
+            alignment="left",
+        )
+        for text in (box.get_title(), *box.get_texts()):
+            text.update(canvas.text_style())
+        return colours
+    scale = ScalarMappable(Normalize(0, coordinate(max(claims.values()))), "viridis")
+    colours = [to_hex(scale.get_cmap()(scale.norm(coordinate(claims[name])))) for name in lines]
+    for points, colour in zip(lines.values(), colours, strict=True):
+        axes.plot(*points, color=colour, linewidth=1)
+    bar = axes.figure.colorbar(scale, cax=axes.inset_axes((1.025, 0, 0.025, 1)))
+    bar.set_label("Claim", **canvas.text_style())
+    bar.ax.tick_params(labelsize=canvas.SIZE - 0.5)
+    return colours

@@ -1,0 +1,51 @@
+"""An accepted certificate as a proof that a person can follow.
+
+These modules present the certificate's own evidence. They evaluate the rule and never search.
+"""
+
+from collections.abc import Iterator
+
+from certificates import Report
+from exact.reports.blocks import Block, Bullets, Heading, Paragraph, shortened
+from exact.reports.inline import say
+from exact.reports.proofs import statements
+from exact.reports.proofs.setting import Document
+from exact.reports.proofs.stability import stability
+
+MOST_ROWS = 1024
+_KINDS = {
+    "stability": ("A certificate about stability", stability),
+    "division": ("A certified division", statements.division),
+    "preferences": ("Certified payoffs and rankings", statements.preferences),
+    "enumeration": ("A certified list of stable partitions", statements.enumeration),
+    "structure": ("Certified properties of the preferences", statements.structure),
+    "top-coalitions": ("Certified top coalitions", statements.top_coalitions),
+    "subcoalition": ("A certified subcoalition", statements.subcoalition),
+    "transfers": ("Certified transfers", statements.transfers),
+    "assortativity": ("Certified assortativity", statements.assortativity),
+    "axioms": ("Certified axioms of a rule", statements.axioms),
+    "sweep": ("Certified results for every α", statements.sweep),
+    "symbolic": ("A certified proof for all claims", statements.symbolic),
+}
+
+
+def proof(document: Document, report: Report) -> tuple[str, Iterator[Block]]:
+    """The title and the blocks of the whole proof."""
+    title, present = _KINDS[document["kind"]]
+
+    def blocks() -> Iterator[Block]:
+        if document["kind"] == "symbolic":
+            yield from (Paragraph(report.reason), Heading("The problem"), Paragraph(report.problem))
+        yield from present(document)
+        yield Heading("What the checker verified")
+        yield Bullets([part[0].upper() + part[1:] + "." for part in report.checked])
+        yield Paragraph(
+            say(
+                "The checker accepted the certificate from which this proof was written. "
+                "To repeat the check, run `stablecert check` on its file."
+            )
+        )
+
+    return title, shortened(
+        blocks(), MOST_ROWS, "They follow from the certificate in the same way."
+    )

@@ -1,0 +1,126 @@
+"""Why nothing blocks, by threshold rows."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from itertools import islice
+
+from exact.model.claim_paths import ClaimPaths
+from exact.model.problem import Problem
+from exact.model.rationals import total
+from exact.reports.blocks import SAMPLE_ROWS, Block, Bullets, Heading, Paragraph, Row, Table
+from exact.reports.inline import Agent, Math, Phrase, joined, say
+from exact.reports.proofs.setting import Document
+from exact.rules.paths import award
+
+#: Each row that is shown costs a pass over the agents.
+_MOST_SLACKS = 200_000
+_MOST_SLACKS_SHOWN = 10
+
+_AGENTS = (
+    "Each agent has a row, and each row has a level $t$. At her row's level an agent gets at most "
+    "her payoff: $f_i(t) ≤ x_i$. So she gains only in a coalition whose level is higher."
+)
+_AGENTS_PAST_PEAKS = (
+    "Since $α > 1$, a funded agent is at or above her peak and wants less. She gains in a funded "
+    "coalition only by getting less than $y_i$, which is her payoff, or $c_i + c_i/w$ if that is "
+    "0. Each agent has a row, and each row has a level $t$ at which $f_i(t) ≥ y_i$. So she gains "
+    "only in a coalition whose level is lower."
+)
+_ROWS = (
+    "Agent $i$'s slack at the level $t$ is {}. For each row let $A$ be the agents of this row and "
+    "all earlier ones. If $A$ has at least $θ$ agents, the row has a cutoff $μ ≤ 0$. Its bound is "
+    "$θμ$ plus the amounts by which slacks in $A$ exceed $μ$. Every bound is at most 0."
+)
+
+
+def threshold_blocks(
+    problem: Problem, coverage: Document, payoffs: Mapping[str, Fraction]
+) -> Iterator[Block]:
+    rows = _Rows(problem, coverage)
+    mirrored = rows.sign < 0
+    yield Heading("Why nothing blocks")
+    content = " An agent without a row gets her claim, and cannot gain at all."
+    opening = _AGENTS_PAST_PEAKS if mirrored else _AGENTS
+    yield Paragraph(say(opening + content * (None in rows.thresholds)))
+    header = ["Agent", "Row", Math("f_i(t)"), "", Math("y_i" if mirrored else "x_i")]
+    yield Table(header, rows.of_agents(payoffs), len(payoffs))
+    if count := len(rows.levels):
+        yield Paragraph(say(_ROWS, Math("f_i(t) − αc_i" if mirrored else "αc_i − f_i(t)")))
+        titles = "Row", "Level $t$", "$|A|$", "Cutoff $μ$", "Slacks above $μ$", "Bound"
+        shown = count if count * len(payoffs) <= _MOST_SLACKS else SAMPLE_ROWS
+        yield Table(list(map(say, titles)), islice(rows.with_bounds(), shown), count)
+    yield Paragraph(say("Now suppose that a coalition $T$ blocks."))
+    yield Bullets(list(map(say, _argument(mirrored, rows.theta))))
+    coalitions = Math(f"2^{len(payoffs)} − 1")
+    yield Paragraph(
+        say(
+            "The last two points contradict each other: none of the {} coalitions blocks.",
+            coalitions,
+        )
+    )
+
+
+def _argument(mirrored: bool, theta: int) -> Iterator[str]:
+    if theta > 1:
+        why = "no payoff above is past $c_i + c_i/w$" if mirrored else "no payoff is below 0"
+        yield f"$T$ has at least $θ$ members: a smaller coalition pays 0, and {why}."
+    side, more, less = ("below", "less", "more") if mirrored else ("above", "more", "less")
+    yield (
+        "Every member gains, so she has a row. Take the last of their rows, with its level $t$. "
+        f"Then $T$ lies within that row's $A$, and the level of $T$ is {side} $t$."
+    )
+    yield (
+        f"So each member gets no {less} in $T$ than $f_i(t)$, and one gets {more}. Their payoffs "
+        "sum to $α$ times their claims, so their slacks at $t$ sum to more than 0."
+    )
+    yield (
+        "Each slack is at most $μ$ plus its excess over $μ$. As $μ ≤ 0$ and $T$ has at least $θ$ "
+        "members, their slacks sum to at most the row's bound, which is at most 0."
+    )
+
+
+class _Rows:
+    def __init__(self, problem: Problem, coverage: Document) -> None:
+        self.problem, self.units = problem, ClaimPaths(problem.claims, problem.rule)
+        self.theta, self.alpha = problem.theta or 1, problem.alpha or Fraction(1)
+        self.weight = problem.overshoot_weight if self.alpha > 1 else None
+        self.sign = -1 if self.weight else 1
+        self.thresholds: list[int | None] = coverage["thresholds"]
+        self.levels = [Fraction(row["level"]) for row in coverage["rows"]]
+        self.cutoffs: list[str | None] = [row["cutoff"] for row in coverage["rows"]]
+
+    def award(self, agent: int, row: int) -> Fraction:
+        at, under = (self.levels[row] * self.units.level_scale).as_integer_ratio()
+        return self.units.amount((award(self.units.paths[agent], at, under), under))
+
+    def of_agents(self, payoffs: Mapping[str, Fraction]) -> Iterator[Row]:
+        for agent, (name, row) in enumerate(zip(self.problem.agents, self.thresholds, strict=True)):
+            bound, peak = payoffs[name], self.problem.claims[agent]
+            if self.weight and not bound:
+                bound = peak + peak / self.weight
+            if row is None:
+                yield Agent(name), "", "", "", bound
+            else:
+                paid = self.award(agent, row)
+                sign = "=" if paid == bound else "<" if paid < bound else ">"
+                yield Agent(name), row + 1, paid, Math(sign), bound
+
+    def with_bounds(self) -> Iterator[Row]:
+        for row, (level, written) in enumerate(zip(self.levels, self.cutoffs, strict=True)):
+            within = [k for k, own in enumerate(self.thresholds) if own is not None and own <= row]
+            if written is None:
+                yield row + 1, level, len(within), "", "", ""
+                continue
+            cutoff, claims = Fraction(written), self.problem.claims
+            slacks = (
+                (k, self.sign * (self.alpha * claims[k] - self.award(k, row))) for k in within
+            )
+            above = {self.problem.agents[k]: slack for k, slack in slacks if slack > cutoff}
+            bound = self.theta * cutoff + total(slack - cutoff for slack in above.values())
+            yield row + 1, level, len(within), cutoff, _listed(above), bound
+
+
+def _listed(slacks: Mapping[str, Fraction]) -> Phrase:
+    if len(slacks) > _MOST_SLACKS_SHOWN:
+        return say("{} slacks with the sum {}", len(slacks), total(slacks.values()))
+    return joined((Agent(name), ": ", slack) for name, slack in slacks.items()) or "none"
