@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
@@ -24,14 +24,26 @@ def showing_progress(shown: bool) -> Iterator[None]:
 
 @contextmanager
 def waiting(description: str) -> Iterator[None]:
-    """Show a spinner during work that cannot count its steps."""
+    """Show a spinner during work that cannot count its steps, once it has run for a moment."""
     if not _shown.get():
         yield
         return
-    from rich.console import Console
+    from threading import Timer
 
-    with showing_progress(False), Console(stderr=True).status(description):
-        yield
+    with showing_progress(False), ExitStack() as spinner:
+
+        def start() -> None:
+            from rich.console import Console
+
+            spinner.enter_context(Console(stderr=True).status(description))
+
+        timer = Timer(_QUIET_SECONDS, start)
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            timer.join()
 
 
 def track(items: Iterable[Item], description: str, total: int | None = None) -> Iterable[Item]:

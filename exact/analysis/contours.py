@@ -1,5 +1,6 @@
 """Sets of coalitions as the bits of one integer, so that one `&` tests all coalitions at once."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import accumulate
 
@@ -13,7 +14,7 @@ class Contours:
     """Bit m of each set stands for the coalition with mask m."""
 
     def __init__(self, table: Table) -> None:
-        self.all = (1 << table.everyone + 1) - 2
+        self.all: int = (1 << table.everyone + 1) - 2
         self._best_first: list[list[int]] = []
         self._count_above: list[list[int]] = []
         self._stored: list[list[int]] = []
@@ -28,9 +29,9 @@ class Contours:
             self._best_first.append(masks)
             self._count_above.append(list(accumulate(map(len, classes), initial=0))[::-1])
             self._stored.append(stored)
-        self.above = lru_cache(maxsize=2**15)(self._above)
+        self.above: Callable[[int, int], int] = lru_cache(maxsize=2**15)(self._above)
         #: For each agent, the coalitions that hold her.
-        self.holding = [stored[-1] for stored in self._stored]
+        self.holding: list[int] = [stored[-1] for stored in self._stored]
 
     def _above(self, agent: int, rank: int) -> int:
         """The coalitions that she ranks strictly higher."""

@@ -20,12 +20,13 @@ class ClaimPaths:
     def __init__(self, claims: Sequence[Fraction], rule: str | Knots) -> None:
         self.rule, self.given = rule, claims
         self.claims: Sequence[Amount]
-        halves: Sequence[Amount]
+        halves: list[Amount]
         if common := _common_denominator(claims):
             halves = [claim.numerator * (common // claim.denominator) for claim in claims]
-            self.scale, self.claims = 2 * common, [2 * half for half in halves]
         else:
-            self.scale, self.claims, halves = 1, claims, [claim / 2 for claim in claims]
+            halves = [claim / 2 for claim in claims]
+        self.scale = 2 * common if common else 1
+        self.claims = [2 * half for half in halves] if common else claims
         self.is_integral = bool(common)
         self.level_scale = 1 if isinstance(rule, Knots) or rule in UNITLESS else self.scale
         self.paths: list[Path]

@@ -1,0 +1,92 @@
+"""The `stablecert` command. Each command loads its own code, which keeps start-up short."""
+
+import io
+import sys
+from contextlib import nullcontext
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from exact.errors import CertificateError, InputError
+from exact.memory import collector_paused
+from exact.progress import showing_progress
+
+#: Each command and its module, in the order of the help page.
+COMMANDS = {
+    "solve": "partitions",
+    "verify": "partitions",
+    "check": "handover",
+    "export": "handover",
+    "explain": "handover",
+    "sweep": "partitions",
+    "enumerate": "partitions",
+    "divide": "model",
+    "preferences": "model",
+    "structure": "model",
+    "axioms": "model",
+    "paper": "research",
+    "falsify": "research",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        module = import_module(f"exact.cli.{COMMANDS[cmd_name]}")
+        command: click.Command = getattr(module, f"{cmd_name}_command")
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            with showing_progress(sys.stderr.isatty()):
+                return super().invoke(ctx)
+        except InputError as error:
+            _stop(2, str(error))
+        except MemoryError:
+            _stop(2, "there is not enough memory for a problem of this size")
+        except CertificateError as error:
+            _stop(3, f"{error}. This is a fault in stablecert; please report it with the input")
+        except KeyboardInterrupt:
+            _stop(130, "interrupted")
+
+
+def _stop(status: int, message: str) -> NoReturn:
+    # A message may quote a user's text, which must not be able to drive the terminal.
+    shown = "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in message)
+    click.echo(f"Error: {shown}", err=True)
+    sys.exit(status)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="stablecert", prog_name="stablecert")
+@click.pass_context
+def stablecert(ctx: click.Context) -> None:
+    """Exact stable partitions for claims problems, each with a certificate that anyone can check.
+
+    \b
+    Examples:
+      stablecert solve --claims 2,6,22,30,34 --rule cea --theta 2 --alpha 1/2 --certificate c.json
+      stablecert check c.json
+
+    Exit status: 0 done, 1 the answer is no, 2 bad input or past a limit, 3 a fault in stablecert.
+    """
+    runs_long = COMMANDS[ctx.invoked_subcommand or ""] == "research"
+    ctx.with_resource(nullcontext() if runs_long else collector_paused())
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Files and pipes get UTF-8 whatever the locale; a terminal keeps its own encoding.
+            stream.reconfigure(
+                encoding=None if stream.isatty() else "utf-8", errors="backslashreplace"
+            )
+    stablecert(prog_name="stablecert")

@@ -1,0 +1,99 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import click
+
+Command: TypeAlias = Callable[..., Any]
+Decorator: TypeAlias = Callable[[Command], Command]
+
+_RULES = (
+    "proportional, cea, cel, talmud, reverse-talmud, piniles, constrained-egalitarian, priority, "
+    "uniform, equal-surplus, adjusted-proportional, random-arrival, minimal-overlap or average."
+)
+
+
+def _together(*decorators: Decorator) -> Decorator:
+    def apply(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+claimants = _together(
+    click.argument("source", metavar="[PROBLEM]", required=False),
+    click.option("--claims", metavar="2,6,22", help="The claims, in place of a file."),
+    click.option("--agents", metavar="A,B,C", help="Their names; 1, 2, 3, ... by default."),
+    click.option("--rule", metavar="RULE", help=_RULES),
+)
+theta = click.option("--theta", metavar="N", help="The smallest size of a funded coalition.")
+budget = _together(
+    click.option(
+        "--alpha", metavar="SHARE", help="The share of claims that is funded: 1/2, 0.5 or 50%."
+    ),
+    click.option(
+        "--endowment",
+        metavar="AMOUNT",
+        help="The budget of all agents together, in place of --alpha.",
+    ),
+)
+tastes = _together(
+    click.option(
+        "--preferences",
+        type=click.Choice(["monotonic", "single-peaked"]),
+        help="Monotonic by default. If single-peaked, the claims are the peaks.",
+    ),
+    click.option(
+        "--overshoot-weight",
+        metavar="W",
+        help="What a unit above the peak costs, against 1 for a unit below.",
+    ),
+)
+problem = _together(claimants, theta, budget, tastes)
+
+table = _together(
+    click.option(
+        "--claim-column", metavar="COLUMN", help="In a table: the claims' header or number."
+    ),
+    click.option(
+        "--name-column", metavar="COLUMN", help="In a table: the names' header or number, or none."
+    ),
+    click.option("--decimal", metavar="point|comma", help="In a table: the decimal mark."),
+    click.option(
+        "--total-row", metavar="skip|keep", help="In a table: what to do with a row called Total."
+    ),
+    click.option("--sheet", metavar="SHEET", help="In a workbook: the sheet."),
+    click.option("--encoding", metavar="NAME", help="The file's encoding, such as cp1250."),
+)
+partition = _together(
+    click.option("--partition", metavar='"1,3|2"', help="A partition, or a file that holds one."),
+    click.option(
+        "--team-column",
+        metavar="COLUMN",
+        help="The column of team names, in that file or in PROBLEM.",
+    ),
+)
+algorithm = click.option(
+    "--algorithm",
+    type=click.Choice(["auto", "published", "top-coalition"]),
+    default="auto",
+    help="auto is always stable. published runs the paper as printed, and may be blocked.",
+)
+
+form = click.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "json", "csv", "latex"]),
+    default="text",
+    help="How to print the result.",
+)
+output = _together(
+    form,
+    click.option(
+        "--certificate", metavar="FILE", help="Save the certificate, as .json or .json.gz."
+    ),
+)
+plot = click.option("--plot", metavar="FILE", help="Save a picture, as .svg, .png or .pdf.")

@@ -1,0 +1,117 @@
+"""One command's options: read into a problem, and used to deliver the result."""
+
+import os
+import re
+import sys
+from dataclasses import fields
+from functools import cached_property
+from typing import Any
+
+from exact.errors import InputError
+from exact.evidence.result import Result
+from exact.model.problem import Problem
+from exact.progress import waiting
+from exact.readers.options import TableOptions
+from exact.readers.problem_file import KEYS
+from exact.readers.statement import overridden, place_of, read_fields
+from exact.readers.text import read_bytes
+
+_FILE_NAME = re.compile(r"[^|{]*\.(csv|tsv|txt|json|xlsx)", re.IGNORECASE)
+
+
+class Request:
+    def __init__(self, options: dict[str, Any]) -> None:
+        """Refuses a destination that cannot work now, before any long computation."""
+        self.options, self.source = options, options.get("source")
+        inputs = [self.source, options.get("partition")]
+        for option in ("certificate", "plot"):
+            if (path := options.get(option)) is not None:
+                require_destination(f"--{option}", path, inputs)
+                inputs.append(path)
+        if options.get("plot"):
+            from exact.reports.plots import require_plottable
+
+            require_plottable(options["plot"])
+
+    @cached_property
+    def data(self) -> bytes:
+        return read_bytes(self.source or "-")
+
+    @cached_property
+    def table_options(self) -> TableOptions:
+        return TableOptions(
+            **{key.name: self.options.get(key.name) for key in fields(TableOptions)}
+        )
+
+    def fields(self, *keys: str) -> dict[str, Any]:
+        """The stated problem: all of it, or just these keys."""
+        given = {key: self.options.get(key) for key in KEYS}
+        for key in ("claims", "agents"):
+            if (listed := given[key]) is not None:
+                given[key] = [item.strip() for item in listed.split(",")]
+        stated = {}
+        if self.source is not None:
+            data = self.data
+            with waiting("Reading the claims"):
+                stated = read_fields(data, place_of(self.source), self.table_options)
+        merged = overridden(stated, given)
+        return {key: merged.get(key) for key in keys} if keys else merged
+
+    def problem(self) -> Problem:
+        return Problem(**self.fields())
+
+    def partition(self, agents: tuple[str, ...]) -> list[list[str]] | None:
+        stated, column = self.options["partition"], self.options["team_column"]
+        if stated is None and column is None:
+            return None
+        from exact.readers.partitions import parse_partition, read_partition
+
+        if stated is None and self.source is None:
+            raise InputError("--team-column needs a table: give it as PROBLEM or as --partition")
+        if stated is None or stated == self.source:
+            stated, data = self.source, self.data
+        elif stated == "-" or os.path.exists(stated) or _FILE_NAME.fullmatch(stated):
+            data = read_bytes(stated)
+        elif stated.lstrip().startswith("[["):
+            stated, data = "--partition", stated.encode(errors="replace")
+        else:
+            return parse_partition(stated, agents)
+        return read_partition(data, place_of(stated), agents, self.table_options, column)
+
+    def deliver(self, result: Result) -> None:
+        """Print the result, and save the files that were asked for."""
+        form, trace = self.options["form"], self.options.get("trace", False)
+        certificate = getattr(result, "certificate", None)
+        if (path := self.options.get("certificate")) and certificate:
+            certificate.save(path)
+        if form == "json":
+            from exact.reports.json_output import as_json
+
+            print_exactly(as_json(result, trace))
+        else:
+            from exact.reports.render import render, show
+
+            if form == "text":
+                show(result, trace)
+            else:
+                print_exactly(render(result, form, trace))
+        if self.options.get("plot"):
+            from exact.reports.plots import plot
+
+            plot(result, self.options["plot"])
+
+
+def print_exactly(text: str) -> None:
+    """As UTF-8, with the line ends untouched."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
+    sys.stdout.buffer.flush()
+
+
+def require_destination(option: str, path: str, inputs: list[str | None]) -> None:
+    if not path or os.path.isdir(path):
+        raise InputError(f"{option} needs the name of a file, not of a folder: {path!r}")
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise InputError(f"cannot write {path} ({option}): its folder does not exist")
+    if any(other and os.path.realpath(other) == os.path.realpath(path) for other in inputs):
+        raise InputError(f"{option} would overwrite {path}, which this command also uses")

@@ -1,0 +1,55 @@
+"""A problem as it is stated: a table or a problem file, and what overrides it."""
+
+import os
+from typing import Any
+
+from exact.errors import InputError
+from exact.model.problem import Problem
+from exact.readers.claims_table import read_claims
+from exact.readers.options import TableOptions
+from exact.readers.problem_file import KEYS, looks_like_problem_file, read_problem_fields
+from exact.readers.sources import is_workbook
+from exact.readers.text import decode, read_bytes
+
+
+def read_problem(path: str | os.PathLike[str], **options: Any) -> Problem:
+    """Read a table of claims (CSV, TSV, xlsx) or a problem file (JSON, TOML).
+
+    Options are the arguments of `Problem`, which override the file, and for a table `decimal`,
+    `claim_column`, `name_column`, `sheet`, `encoding` and `total_row`.
+    """
+    overrides = {key: options.pop(key) for key in KEYS if key in options}
+    fields = read_fields(read_bytes(path), place_of(path), TableOptions(**options))
+    return Problem(**overridden(fields, overrides))
+
+
+def place_of(path: str | os.PathLike[str]) -> str:
+    return "standard input" if path == "-" else os.fspath(path)
+
+
+def read_fields(data: bytes, place: str, options: TableOptions) -> dict[str, Any]:
+    """Those arguments of `Problem` that the file states."""
+    suffix = os.path.splitext(place)[1].lower()
+    if suffix not in (".csv", ".tsv", ".xlsx") and not is_workbook(data):
+        text = decode(data, place, options.encoding)
+        if suffix in (".json", ".toml") or looks_like_problem_file(text):
+            is_toml = suffix != ".json" and not text.lstrip().startswith("{")
+            return read_problem_fields(text, place, is_toml)
+    agents, claims = read_claims(data, place, options)
+    return {"agents": agents, "claims": claims}
+
+
+def overridden(fields: dict[str, Any], options: dict[str, Any]) -> dict[str, Any]:
+    """An option also displaces what the file says in other words, as alpha does the endowment."""
+    given = {key: value for key, value in options.items() if value is not None}
+    displaced: set[str] = set()
+    if given.keys() & {"alpha", "endowment", "endowments"}:
+        displaced |= {"alpha", "endowment", "endowments"}
+    if "endowments" in given:
+        displaced.add("theta")
+    if given.get("preferences") == "monotonic":
+        displaced.add("overshoot_weight")
+    merged = {"rule": None} | {key: fields[key] for key in fields.keys() - displaced} | given
+    if "claims" not in merged:
+        raise InputError("no claims: give a file of them, or --claims 2,6,22")
+    return merged
