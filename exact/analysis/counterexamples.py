@@ -1,0 +1,80 @@
+"""The search for a conjecture's first counterexample."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from itertools import islice
+from typing import NamedTuple
+
+from exact.analysis.cases import Case, batch_count, batches, smaller_cases
+from exact.analysis.conjectures import Answer, Conjecture, Failure, describe
+from exact.analysis.workers import in_order
+from exact.errors import InputError
+from exact.evidence.certificate import Certificate
+from exact.model.problem import Problem
+from exact.progress import showing_progress, track
+
+
+class Searched(NamedTuple):
+    counterexample: Problem | None
+    certificates: list[Certificate]
+    #: How many problems met the hypothesis, up to the first counterexample.
+    cases: int
+    detail: str
+
+
+def search(conjecture: Conjecture, workers: int | None = None) -> Searched:
+    """The batches are read in order, so the number of workers does not change the result."""
+    family, extent = conjecture.family, conjecture.extent
+
+    def run(batch: Iterator[Case]) -> tuple[int, bool]:
+        """How many cases met the hypothesis, and whether the whole batch passed."""
+        try:
+            met, failing = _scan(conjecture, batch)
+        except Exception:  # raised again below, in the caller's own process
+            return 0, False
+        return met, failing is None
+
+    cases = passed = 0
+    with closing(in_order(run, lambda: batches(family, extent), workers)) as results:
+        for met, clean in track(results, "Searching for a counterexample", batch_count(extent)):
+            if not clean:
+                break
+            cases, passed = cases + met, passed + 1
+    if batch := next(islice(batches(family, extent), passed, None), None):
+        met, failing = _scan(conjecture, batch)
+        if failing is None:
+            raise InputError("the function gave two different answers for the same problem")
+        case, failure = _shrink(conjecture, *failing)
+        problem = family.problem(*case)
+        detail = f"Fails for {describe(problem)}: {failure.words}."
+        return Searched(problem, failure.certify(), cases + met, detail)
+    if not cases:
+        raise InputError(f"no problem met the hypothesis ({family}; {extent})")
+    detail = f"No counterexample in {cases:,} cases that met the hypothesis ({family}; {extent})."
+    return Searched(None, [], cases, detail)
+
+
+def _scan(conjecture: Conjecture, cases: Iterator[Case]) -> tuple[int, tuple[Case, Failure] | None]:
+    met = 0
+    with showing_progress(False):
+        for case in cases:
+            answer = _answer(conjecture, case)
+            met += answer != "vacuous"
+            if isinstance(answer, Failure):
+                return met, (case, answer)
+    return met, None
+
+
+def _answer(conjecture: Conjecture, case: Case) -> Answer:
+    problem = conjecture.family.problem(*case)
+    try:
+        return conjecture.check(problem)
+    except Exception as error:
+        error.add_note(f"This happened for {describe(problem)}.")
+        raise
+
+
+def _shrink(conjecture: Conjecture, case: Case, failure: Failure) -> tuple[Case, Failure]:
+    while smaller := _scan(conjecture, smaller_cases(conjecture.family, case))[1]:
+        case, failure = smaller
+    return case, failure

@@ -1,0 +1,100 @@
+"""Hypothesis strategies for your own tests. They need `pip install "stablecert[strategies]"`.
+
+>>> from hypothesis import given
+>>> from exact import solve
+>>> @given(problems(rules="talmud", max_agents=4))
+... def test_default_is_stable(problem):
+...     assert solve(problem).verdict == "stable"
+>>> test_default_is_stable()
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from itertools import combinations, pairwise
+
+from exact.analysis.breakpoints import on_and_between
+from exact.analysis.family import Family, read_family, require_whole
+from exact.model.partitions import Partition
+from exact.model.problem import Problem
+from exact.model.rationals import Number
+from exact.rules.catalogue import Rule
+
+try:
+    from hypothesis import strategies as st
+except ModuleNotFoundError as error:
+    raise ModuleNotFoundError(
+        'exact.strategies needs Hypothesis: pip install "stablecert[strategies]"', name=error.name
+    ) from None
+
+__all__ = ["partitions", "problems", "ties"]
+
+# The first kind makes equal claims common.
+_CLAIM = st.one_of(
+    st.builds(Fraction, st.integers(1, 4)),
+    st.builds(Fraction, st.integers(1, 100)),
+    st.builds(Fraction, st.integers(1, 100), st.integers(1, 12)),
+)
+
+
+def problems(
+    *,
+    rules: Rule | Iterable[Rule] | None = None,
+    theta: int | None = None,
+    preferences: str = "monotonic",
+    overshoot_weight: Number | None = None,
+    excess_supply: bool = False,
+    min_agents: int = 2,
+    max_agents: int = 6,
+) -> st.SearchStrategy[Problem]:
+    """θ-minimal proportional problems, with claims in any order and α often on a breakpoint.
+
+    The options mean what they do in `falsify`: by default the rules are CEA and CEL, θ is
+    anything from 1 to n, and α is in (0, 1).
+    """
+    family = read_family(rules, theta, preferences, overshoot_weight, excess_supply)
+    require_whole(min_agents, "min_agents", 1)
+    least = max(min_agents, theta or 1)
+    require_whole(max_agents, "max_agents", least)
+    return _problems(family, least, max_agents)
+
+
+@st.composite
+def _problems(draw: st.DrawFn, family: Family, least: int, most: int) -> Problem:
+    agents = draw(st.integers(least, most))
+    claims = draw(st.lists(_CLAIM, min_size=agents, max_size=agents))
+    rule, theta = draw(st.sampled_from(family.rules)), draw(st.sampled_from(family.thetas(agents)))
+    order = draw(st.permutations(range(agents)))
+    points = family.breakpoints(claims, rule, list(combinations(order[: theta + 1], theta))[:4])
+    plain = st.integers(1, 99).map(lambda k: Fraction(k, 100) + family.excess_supply)
+    alpha = draw(st.sampled_from(on_and_between(points, family.excess_supply)) | plain)
+    return family.problem(claims, rule, theta, alpha)
+
+
+def ties(*, theta: int = 2, max_agents: int = 6) -> st.SearchStrategy[Problem]:
+    """CEA problems in which the first test of the published algorithm is an exact tie: α = δ."""
+    require_whole(theta, "theta", 2)
+    require_whole(max_agents, "max_agents", theta + 1)
+    return _ties(theta, max_agents)
+
+
+@st.composite
+def _ties(draw: st.DrawFn, theta: int, most: int) -> Problem:
+    others = draw(st.lists(_CLAIM, min_size=theta, max_size=most - 1))
+    # δ is below 1 only if the highest claim stands alone.
+    lowest, gap = min(others), draw(_CLAIM)
+    claims = draw(st.permutations([*others, max(others) + gap]))
+    return Problem(claims, "cea", theta, 2 * lowest / (2 * lowest + gap))
+
+
+@st.composite
+def partitions(draw: st.DrawFn, problem: Problem) -> Partition:
+    """Any partition of the problem's agents. Often its coalitions have θ members."""
+    agents = draw(st.permutations(problem.agents))
+    if problem.theta and draw(st.booleans()):
+        cuts = list(range(0, len(agents), problem.theta))
+    else:
+        cuts = [0, *(k for k in range(1, len(agents)) if draw(st.booleans()))]
+    return tuple(
+        tuple(sorted(agents[start:end], key=problem.agents.index))
+        for start, end in pairwise([*cuts, len(agents)])
+    )
