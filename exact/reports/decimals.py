@@ -7,7 +7,7 @@ MOST_EXACT_PLACES = 6
 
 
 def is_short_decimal(number: Fraction) -> bool:
-    return 10**MOST_EXACT_PLACES % number.denominator == 0
+    return pow(10, MOST_EXACT_PLACES, number.denominator) == 0
 
 
 def decimal_text(number: Fraction, places: int = 4) -> str:

@@ -32,7 +32,7 @@ _FONTS = (
 #: Journals refuse Type 3 fonts. The salt and the missing dates make a file the same on each run.
 _SAVING: Any = {"pdf.fonttype": 42, "svg.hashsalt": "stablecert"}
 _METADATA = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
-_LONGEST_FRACTION, _LONGEST_NAME, _TITLE_WIDTH = 13, 28, 84
+_LONGEST_FRACTION, _LONGEST_DECIMAL, _LONGEST_NAME, _TITLE_WIDTH = 6, 16, 28, 92
 _LARGEST = 10**150
 
 
@@ -52,8 +52,9 @@ class Picture(Figure):
 def picture(height: float, headline: str, setting: Phrase) -> Picture:
     figure = Picture(figsize=(WIDTH, height), layout="constrained", facecolor="white")
     brief = tuple(number(p.value) if isinstance(p, Amount) else p for p in _parts(setting))
-    lines = [*textwrap.wrap(headline, _TITLE_WIDTH), *textwrap.wrap(plain(brief), _TITLE_WIDTH)]
-    figure.suptitle(drawable("\n".join(lines)), linespacing=1.5, **text_style(SIZE + 1))
+    parts = headline, plain(brief).replace("= ≈", "≈")
+    title = "\n".join(textwrap.fill(part, _TITLE_WIDTH) for part in parts)
+    figure.suptitle(drawable(title), linespacing=1.5, **text_style(SIZE + 0.5))
     return figure
 
 
@@ -74,9 +75,8 @@ def tidy(axes: Axes, x_label: str = "", y_label: str = "") -> None:
 
 
 def legend(figure: Figure, handles: Sequence[Any], labels: Sequence[str]) -> None:
-    columns = min(len(labels), 5, max(1, 90 // (max(map(len, labels)) + 7)))
     box = figure.legend(
-        handles, labels, loc="outside lower center", ncols=columns, frameon=False, fontsize=SIZE
+        handles, labels, loc="outside lower center", ncols=len(labels), frameon=False, fontsize=SIZE
     )
     for text in box.get_texts():
         text.update(text_style())
@@ -91,10 +91,10 @@ def coordinate(value: Fraction) -> float:
 def number(value: Fraction) -> str:
     """Exact if that is short enough for a label, else a decimal marked as rounded."""
     exact = number_text(value)
-    if len(exact) <= (5 if is_short_decimal(value) else _LONGEST_FRACTION):
+    if len(exact) <= _LONGEST_FRACTION:
         return exact
     decimal = decimal_text(value, 2 if abs(value) >= 100 else 4)
-    if len(decimal) > _LONGEST_FRACTION + 3:
+    if len(decimal) > _LONGEST_DECIMAL:
         return f"≈ {coordinate(value):.5g}"
     return decimal if is_short_decimal(value) else f"≈ {decimal}"
 

@@ -3,13 +3,15 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize, to_hex
+from matplotlib.colors import ListedColormap, Normalize, to_hex
 
 from exact.reports.plots import canvas
 from exact.reports.plots.canvas import coordinate
 
+_LAST_SHADE = 215  # of 256; the later ones are too pale for a thin line
 _DASHES = ("-", (0, (5, 2)), "-", (0, (1.5, 1.5)), (0, (6, 2, 1.5, 2)))
 
 
@@ -46,8 +48,10 @@ def draw_lines(
         for text in (box.get_title(), *box.get_texts()):
             text.update(canvas.text_style())
         return colours
-    scale = ScalarMappable(Normalize(0, coordinate(max(claims.values()))), "viridis")
-    colours = [to_hex(scale.get_cmap()(scale.norm(coordinate(claims[name])))) for name in lines]
+    shades = ListedColormap(colormaps["viridis"](range(_LAST_SHADE)))
+    most = max(claims.values()) or Fraction(1)
+    scale = ScalarMappable(Normalize(0, coordinate(most)), shades)
+    colours = [to_hex(shades(float(claims[name] / most))) for name in lines]
     for points, colour in zip(lines.values(), colours, strict=True):
         axes.plot(*points, color=colour, linewidth=1)
     bar = axes.figure.colorbar(scale, cax=axes.inset_axes((1.025, 0, 0.025, 1)))

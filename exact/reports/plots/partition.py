@@ -35,7 +35,7 @@ def draw_outcome(outcome: Outcome) -> Picture:
 
 def _bars(figure: Picture, outcome: Outcome) -> dict[str, Any]:
     problem, axes = outcome.problem, figure.add_subplot()
-    canvas.tidy(axes, "Amount")
+    canvas.tidy(axes, "Amount", "Agents, by coalition")
     height: dict[str, float] = {}
     for k, coalition in enumerate(outcome.partition or ()):
         top = len(height) + k * _BETWEEN_COALITIONS

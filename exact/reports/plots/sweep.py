@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import nan
+from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from exact.evidence.sweep import Interval, Sweep
@@ -20,7 +22,9 @@ from exact.reports.views.sweep import MOST_COLUMN_AGENTS, runs
 
 _BLOCKED = "#F8DCC8"
 #: Shares of the axis: what a character of a label takes, and a label turned upright.
-_CHARACTER, _UPRIGHT = 0.0135, 0.03
+_CHARACTER, _UPRIGHT = 0.0135, 0.025
+#: The height of the line from a breakpoint to its label, as a share of the axes.
+_LEADER = 0.04
 _LONGEST_EXACT = 22
 
 
@@ -46,8 +50,8 @@ def draw_sweep(result: Sweep) -> Picture:
         ]
         canvas.legend(figure, keys, ["Stable", "Blocked"])
     else:
-        axes.set_xlabel("α   (the partition is stable throughout)", **text_style())
-    _mark_breakpoints(axes, sorted({interval.end for interval in intervals} - {1}), intervals)
+        axes.set_xlabel("α   (stable throughout)", **text_style())
+    _mark_breakpoints(axes, intervals)
     if is_small:
         _name_partitions(axes, [(i.start, i.end, i.partition) for i in intervals], given)
     return figure
@@ -64,34 +68,50 @@ def _points(intervals: Sequence[Interval], name: str) -> tuple[list[float], list
     return [x for x, _ in points], [y for _, y in points]
 
 
-def _mark_breakpoints(axes: Axes, points: list[Fraction], intervals: Sequence[Interval]) -> None:
-    """Each gets a tick. Where labels would collide, changes of verdict are labelled first."""
-    blocked = {at for first, last in runs(intervals, "blocked") for at in (first.start, last.end)}
-    labelled: list[Fraction] = []
-    for at in sorted(points, key=lambda at: at not in blocked):
-        if all(abs(at - other) >= _UPRIGHT for other in labelled):
-            labelled.append(at)
-    labelled.sort()
-    labels = [
-        number_text(at) if len(number_text(at)) <= _LONGEST_EXACT else canvas.number(at)
-        for at in labelled
-    ]
-    room = min((b - a for a, b in pairwise(labelled)), default=1)
-    upright = room < _CHARACTER * (max(map(len, labels), default=0) + 1)
-    top = axes.secondary_xaxis("top")
-    top.set_ticks(
-        list(map(float, labelled)),
-        labels,
-        rotation=90 * upright,
-        **text_style(canvas.SIZE - 1 - upright),
-    )
-    top.set_ticks(list(map(float, points)), minor=True)
-    top.spines["top"].set_linewidth(0.5)
-    count = f"Breakpoints ({len(labelled)} of {len(points)} labelled)"
-    top.set_xlabel("Breakpoints" if labelled == points else count, **text_style(canvas.SIZE - 0.5))
-    top.set_visible(bool(points))
-    for at in labelled:
-        axes.axvline(float(at), color=canvas.GREY, linewidth=0.5, linestyle=":", zorder=1)
+def _mark_breakpoints(axes: Axes, intervals: Sequence[Interval]) -> None:
+    """Labels that would collide stand upright and move apart, each tied to its point."""
+    points = sorted({interval.end for interval in intervals} - {Fraction(1)})
+    if not points:
+        return
+    labelled = _chosen(points, intervals)
+    labels = [number_text(at) for at in labelled]
+    if max(map(len, labels)) > _LONGEST_EXACT:
+        labels = list(map(canvas.number, labelled))
+    places = list(map(float, labelled))
+    room = min((b - a for a, b in pairwise(places)), default=1)
+    upright = room < _CHARACTER * (max(map(len, labels)) + 1)
+    shifted = _spread(places) if upright else places
+    top = axes.secondary_xaxis(1 + _LEADER)
+    top.set_ticks(shifted, labels, rotation=90 * upright, **text_style(6.5 if upright else 8.5))
+    top.tick_params(length=0, pad=2)
+    top.spines[:].set_visible(False)
+    title = "Breakpoints" if labelled == points else f"{len(labelled)} of {len(points)} breakpoints"
+    top.set_xlabel(title, **text_style(canvas.SIZE - 0.5))
+    style: Any = {"color": canvas.GREY, "linewidth": 0.5, "transform": axes.transAxes}
+    for at, label_at in zip(places, shifted, strict=True):
+        axes.add_artist(Line2D([at, label_at], [1, 1 + _LEADER], clip_on=False, **style))
+        axes.add_artist(Line2D([at, at], [0, 1], linestyle=":", zorder=1, **style))
+    for point in points:
+        axes.add_artist(Line2D([float(point)] * 2, [0.985, 1], **style))
+
+
+def _chosen(points: list[Fraction], intervals: Sequence[Interval]) -> list[Fraction]:
+    """All that fit. If not all do, the changes of verdict come first, and then an even sample."""
+    changes = {a.end for a, b in pairwise(intervals) if a.verdict != b.verdict}
+    chosen: list[Fraction] = []
+    for group in (sorted(changes), [at for at in points if at not in changes]):
+        count = min(len(group), int(1 / _UPRIGHT) - len(chosen))
+        chosen += [group[k * len(group) // count] for k in range(count)]
+    return sorted(chosen)
+
+
+def _spread(places: list[float]) -> list[float]:
+    """Push the labels apart to the right, and separately to the left, and take the middle."""
+    last = len(places) - 1
+    inside = [min(max(at, k * _UPRIGHT), 1 - (last - k) * _UPRIGHT) for k, at in enumerate(places)]
+    rightward = accumulate(inside, lambda before, at: max(at, before + _UPRIGHT))
+    leftward = list(accumulate(inside[::-1], lambda after, at: min(at, after - _UPRIGHT)))
+    return [(a + b) / 2 for a, b in zip(rightward, leftward[::-1], strict=True)]
 
 
 def _name_partitions(
@@ -105,7 +125,7 @@ def _name_partitions(
         labels = list(map(canvas.coalition_label, partition))
         needed = 0.85 * _CHARACTER * max(map(len, labels))
         upright = needed > end - start
-        if not upright or end - start >= 0.8 * _UPRIGHT * len(labels):
+        if not upright or end - start >= _UPRIGHT * len(labels):
             axes.text(
                 float(start + end) / 2,
                 0.98,

@@ -1,4 +1,4 @@
-"""Why preferences fail to be well behaved: a cycle, or two agents who disagree."""
+"""The structure of preferences: a cycle, two agents who disagree, or an order that suits all."""
 
 import textwrap
 from collections.abc import Mapping, Sequence
@@ -9,16 +9,18 @@ from matplotlib.axes import Axes
 
 from exact.errors import InputError
 from exact.evidence.structure import MAX_GRAPH_AGENTS, Structure
-from exact.model.problem import Problem
+from exact.model.partitions import members_of, named
+from exact.model.problem import Problem, positions
 from exact.reports.payments import Payments
 from exact.reports.plots import canvas
 from exact.reports.plots.canvas import Picture, text_style
+from exact.reports.plots.lines import draw_lines
 from exact.reports.views import words
 from exact.reports.views.structure import PROPERTIES
 
 #: A move from one coalition to another, by their places in a list, and the agents who want it.
 Move = tuple[int, int, Sequence[str]]
-_MOST_NAMED = 3
+_MOST_NAMED, _MOST_LABELLED = 3, 31
 
 
 def draw_structure(result: Structure) -> Picture:
@@ -26,9 +28,32 @@ def draw_structure(result: Structure) -> Picture:
         failed = [title for key, title in PROPERTIES.items() if not getattr(result, key)]
         headline = f"Fails: {', '.join(failed).lower()}"
         return draw_obstacle(result.problem, result.certificate.document["evidence"], headline)
-    figure = canvas.picture(1.4, "Nothing to draw", words.problem_words(result.problem))
-    text = "The preferences have no cycle, and no two agents rank two coalitions in opposite ways."
-    figure.text(0.5, 0.3, text, ha="center", **text_style())
+    return _common_order(result)
+
+
+def _common_order(result: Structure) -> Picture:
+    """With neither witness, the certificate's order of the coalitions suits every agent."""
+    problem, payments = result.problem, Payments(result.problem)
+    masks = result.certificate.document["evidence"]["order"]
+    order = [named(problem.agents, members_of(mask)) for mask in masks]
+    lines: dict[str, tuple[list[float], list[float]]] = {name: ([], []) for name in problem.agents}
+    for place, coalition in enumerate(order, 1):
+        for name, payoff in payments.payoffs(coalition).items():
+            lines[name][0].append(place)
+            lines[name][1].append(canvas.coordinate(payments.utility(name, payoff)))
+    headline = "No cycle and no disagreement: along one order of the coalitions, no one loses"
+    figure = canvas.picture(4.4, headline, words.problem_words(problem))
+    axes = figure.add_subplot()
+    measure = "Utility" if problem.overshoot_weight else "Payoff"
+    canvas.tidy(axes, "Coalitions, in that order", f"{measure} in her coalitions")
+    draw_lines(axes, lines, dict(zip(problem.agents, problem.claims, strict=True)))
+    axes.set_xlim(0.5, len(order) + 0.5)
+    if len(order) <= _MOST_LABELLED:
+        for line in axes.lines:
+            line.set(marker="o", markersize=2 * line.get_linewidth() + 0.5)
+        labels = list(map(canvas.coalition_label, order))
+        axes.set_xticks(range(1, len(order) + 1), labels, rotation=90, **text_style(7))
+        figure.set_figheight(4 + 0.055 * max(map(len, labels)))
     return figure
 
 
@@ -88,7 +113,7 @@ def _ring(
         }
         axes.annotate("", places[end], places[start], arrowprops=arrow, zorder=4)
         lines = [
-            f"Agent {canvas.name_label(k)}: "
+            f"{_who(payments.problem, k)}: "
             f"{canvas.number(paid[start][k])} → {canvas.number(paid[end][k])}"
             for k in agents[:_MOST_NAMED]
         ] + [f"and {len(agents) - _MOST_NAMED} more"] * (len(agents) > _MOST_NAMED)
@@ -100,6 +125,11 @@ def _ring(
     axes.set_xlim(-1.75, 1.75)
     axes.set_ylim((-1.05, 1.05) if count == 2 else (min(heights) - 0.5, 1.3))
     axes.set_axis_off()
+
+
+def _who(problem: Problem, name: str) -> str:
+    peak = canvas.number(problem.claims[positions(problem)[name]])
+    return f"Agent {canvas.name_label(name)}" + f" (peak {peak})" * bool(problem.overshoot_weight)
 
 
 def _node(payoffs: Mapping[str, Any]) -> str:

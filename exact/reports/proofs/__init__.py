@@ -3,11 +3,12 @@
 These modules present the certificate's own evidence. They evaluate the rule and never search.
 """
 
+import re
 from collections.abc import Iterator
 
 from certificates import Report
 from exact.reports.blocks import Block, Bullets, Heading, Paragraph, shortened
-from exact.reports.inline import say
+from exact.reports.inline import Line, Math, say
 from exact.reports.proofs import statements
 from exact.reports.proofs.setting import Document
 from exact.reports.proofs.stability import stability
@@ -38,7 +39,7 @@ def proof(document: Document, report: Report) -> tuple[str, Iterator[Block]]:
             yield from (Paragraph(report.reason), Heading("The problem"), Paragraph(report.problem))
         yield from present(document)
         yield Heading("What the checker verified")
-        yield Bullets([part[0].upper() + part[1:] + "." for part in report.checked])
+        yield Bullets(list(map(_sentence, report.checked)))
         yield Paragraph(
             say(
                 "The checker accepted the certificate from which this proof was written. "
@@ -49,3 +50,9 @@ def proof(document: Document, report: Report) -> tuple[str, Iterator[Block]]:
     return title, shortened(
         blocks(), MOST_ROWS, "They follow from the certificate in the same way."
     )
+
+
+def _sentence(part: str) -> Line:
+    """The checker's own words, with its count of coalitions set as a formula."""
+    words = re.split(r"(2\^\d+ - 1)", f"{part[0].upper()}{part[1:]}.")
+    return tuple(Math(text.replace("-", "−")) if k % 2 else text for k, text in enumerate(words))

@@ -13,13 +13,14 @@ from exact.rules.knots import Knots
 
 Document: TypeAlias = Mapping[str, Any]
 
+_FOLDED_SIZES, _SHORT_NAME = range(10, 121), 18
 _CLAMP = " Here $⟨x⟩_a$ is $x$ held between 0 and $a$"
 _HALF = f"{_CLAMP}, and $h = c/2$."
 _HALVES = f"{_CLAMP}, $h = c/2$, and $M$ is the largest of all claims."
 _AWARDS = {
     "proportional": "$c·min(1, max(0, t))$.",
-    "cea": "$min(c, max(0, t))$. The paper writes $λ$ for $t$.",
-    "cel": "$min(c, max(0, c + t))$. The paper writes $λ$ for $−t$.",
+    "cea": "$min(c, max(0, t))$. Gallo and Klaus write $λ$ for $t$.",
+    "cel": "$min(c, max(0, c + t))$. Gallo and Klaus write $λ$ for $−t$.",
     "talmud": f"$⟨t⟩_h + ⟨t − M + h⟩_h$.{_HALVES}",
     "reverse-talmud": f"$⟨h + t⟩_c$.{_HALF}",
     "piniles": f"$⟨t⟩_h + ⟨t − M/2⟩_h$.{_HALVES}",
@@ -63,8 +64,16 @@ def rule_of(stated: Document) -> str | Knots:
 
 
 def _claims_table(agents: tuple[str, ...], claims: tuple[Fraction, ...], title: str) -> Table:
-    rows: Iterator[Row] = ((Agent(k), as_typed(c)) for k, c in zip(agents, claims, strict=True))
-    return Table(["Agent", title], rows, len(agents))
+    """A longer list of short names is folded into three pairs of columns."""
+    is_folded = len(agents) in _FOLDED_SIZES and max(map(len, agents)) <= _SHORT_NAME
+    folds = 3 if is_folded else 1
+    height = -(-len(agents) // folds)
+
+    def pair(k: int) -> Row:
+        return (Agent(agents[k]), as_typed(claims[k])) if k < len(agents) else ("", "")
+
+    rows = ([cell for m in range(folds) for cell in pair(k + m * height)] for k in range(height))
+    return Table(["Agent", title] * folds, rows, height)
 
 
 def _tastes(problem: Problem) -> Line:

@@ -70,7 +70,7 @@ def _payoffs_table(
             for k, name in enumerate(names):
                 yield [*([""] * len(first) if k else first), Agent(name), Amount(payoffs[name])]
 
-    header = ["Coalition", "Endowment", *[say("Level $t$")] * has_levels, "Agent"]
+    header: Row = ["Coalition", "Endowment", *[say("Level $t$")] * has_levels, "Agent"]
     return Table([*header, ("Payoff ", Math("x_i"))], rows(), len(payoffs))
 
 

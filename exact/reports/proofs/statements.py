@@ -16,7 +16,7 @@ from exact.reports.views.axioms import counterexample_blocks, status, title
 from exact.reports.views.division import awards_table
 from exact.reports.views.enumeration import count_words, partitions_table
 from exact.reports.views.structure import properties_table, witness_blocks
-from exact.reports.views.sweep import intervals_table, verdict_words
+from exact.reports.views.sweep import interval_blocks, verdict_words
 
 _STATEMENT = Heading("The statement")
 
@@ -119,7 +119,7 @@ def sweep(document: Document) -> Iterator[Block]:
     )
     if algorithm == "given":
         yield words.partition_display(intervals[0].partition)
-    yield intervals_table(intervals, algorithm == "given")
+    yield from interval_blocks(intervals, algorithm == "given")
 
 
 def symbolic(document: Document) -> Iterator[Block]:

@@ -41,8 +41,10 @@ def threshold_blocks(
     yield Heading("Why nothing blocks")
     content = " An agent without a row gets her claim, and cannot gain at all."
     opening = _AGENTS_PAST_PEAKS if mirrored else _AGENTS
+    if problem.overshoot_weight and not mirrored:
+        opening = f"Since $α ≤ 1$, no one gets more than her peak, so more is better. {opening}"
     yield Paragraph(say(opening + content * (None in rows.thresholds)))
-    header = ["Agent", "Row", Math("f_i(t)"), "", Math("y_i" if mirrored else "x_i")]
+    header: Row = ["Agent", "Row", Math("f_i(t)"), "", Math("y_i" if mirrored else "x_i")]
     yield Table(header, rows.of_agents(payoffs), len(payoffs))
     if count := len(rows.levels):
         yield Paragraph(say(_ROWS, Math("f_i(t) − αc_i" if mirrored else "αc_i − f_i(t)")))
@@ -62,12 +64,13 @@ def threshold_blocks(
 
 def _argument(mirrored: bool, theta: int) -> Iterator[str]:
     if theta > 1:
-        why = "no payoff above is past $c_i + c_i/w$" if mirrored else "no payoff is below 0"
+        why = "no one's payoff exceeds $c_i + c_i/w$" if mirrored else "no payoff is below 0"
         yield f"$T$ has at least $θ$ members: a smaller coalition pays 0, and {why}."
     side, more, less = ("below", "less", "more") if mirrored else ("above", "more", "less")
     yield (
         "Every member gains, so she has a row. Take the last of their rows, with its level $t$. "
-        f"Then $T$ lies within that row's $A$, and the level of $T$ is {side} $t$."
+        f"Then $T$ lies within that row's $A$, so the row has a cutoff, and the level of $T$ is "
+        f"{side} $t$."
     )
     yield (
         f"So each member gets no {less} in $T$ than $f_i(t)$, and one gets {more}. Their payoffs "
@@ -123,4 +126,7 @@ class _Rows:
 def _listed(slacks: Mapping[str, Fraction]) -> Phrase:
     if len(slacks) > _MOST_SLACKS_SHOWN:
         return say("{} slacks with the sum {}", len(slacks), total(slacks.values()))
-    return joined((Agent(name), ": ", slack) for name, slack in slacks.items()) or "none"
+    return (
+        joined((Agent(name), ":\N{NO-BREAK SPACE}", slack) for name, slack in slacks.items())
+        or "none"
+    )

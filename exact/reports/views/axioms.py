@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from exact.evidence.axioms import Awards, Axioms
-from exact.reports.blocks import Block, Heading, Paragraph, Table
+from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
 from exact.reports.decimals import as_typed
 from exact.reports.inline import Agent, Amount, Strong, say
 from exact.reports.views import words
@@ -39,7 +39,11 @@ def status(answer: str) -> Strong:
 
 def counterexample_blocks(axiom: str, first: Awards, second: Awards) -> Iterator[Block]:
     yield Heading(f"A counterexample to {title(axiom).lower()}")
-    header = ["Agent", "Claim", *(say("Award at $E = {}$", a.endowment) for a in (first, second))]
+    header: Row = [
+        "Agent",
+        "Claim",
+        *(say("Award at $E = {}$", a.endowment) for a in (first, second)),
+    ]
     rows = [
         [
             Agent(name),

@@ -49,7 +49,7 @@ def step_blocks(problem: Problem, algorithm: str, steps: Sequence[Step]) -> Iter
         return
     yield Paragraph(say(_METHODS[algorithm]))
     if algorithm == "cea":
-        header = ["Step", Math("β"), Math("δ"), Math("γ"), "Test", "Case", "Coalition"]
+        header: Row = ["Step", Math("β"), Math("δ"), Math("γ"), "Test", "Case", "Coalition"]
         yield Table(header, _pair_rows(problem, steps), len(steps))
     elif steps[0].tests:
         header = ["Step", Math("i"), Math("j"), Math("λ"), "", "Bound", "Case", "Joins"]

@@ -34,7 +34,7 @@ def page(result: Sweep, trace: bool) -> Iterator[Block]:
     source = words.source_words(result.algorithm)
     agents, rule = counted(len(result.claims), "agent"), words.rule_words(result.rule)
     yield Paragraph(say("{}, {}, $θ = {}$. {}", agents, rule, result.theta, source))
-    yield intervals_table(result.intervals, given)
+    yield from interval_blocks(result.intervals, given)
     if len(result.claims) <= MOST_COLUMN_AGENTS:
         yield Heading("Payoffs")
         rows = [row for interval in result.intervals for row in _payoff_rows(interval)]
@@ -91,27 +91,25 @@ def span_words(start: Phrase, end: Phrase, start_closed: bool, end_closed: bool)
     return Math("(["[start_closed]), start, Math(", "), end, Math(")]"[end_closed])
 
 
-def intervals_table(intervals: Sequence[Interval], given: bool) -> Table:
-    is_small = sum(map(len, intervals[0].partition)) <= MOST_COLUMN_AGENTS
-
-    def row(k: int, interval: Interval) -> Row:
-        cells: list[Phrase] = [
-            Amount(interval.start),
-            _between(interval),
-            Amount(interval.end),
-            words.VERDICTS[interval.verdict],
-        ]
-        if given:
-            return cells
-        if is_small:
-            return [*cells, family(interval.partition)]
-        before = intervals[k - 1].partition if k else ()
-        new = [Members(names) for names in interval.partition if names not in before]
-        return [*cells, joined(new) or "none"]
-
-    last = [] if given else ["Partition" if is_small else "New coalitions"]
-    rows = (row(k, interval) for k, interval in enumerate(intervals))
-    return Table(["From", "", "To", "Verdict", *last], rows, len(intervals))
+def interval_blocks(intervals: Sequence[Interval], given: bool) -> Iterator[Block]:
+    header = ["From", "", "To", "Verdict"]
+    rows: list[Row] = [
+        [Amount(i.start), _between(i), Amount(i.end), words.VERDICTS[i.verdict]] for i in intervals
+    ]
+    if given:
+        yield Table(header, rows)
+    elif sum(map(len, intervals[0].partition)) <= MOST_COLUMN_AGENTS:
+        whole = [[*row, family(i.partition)] for row, i in zip(rows, intervals, strict=True)]
+        yield Table([*header, "Partition"], whole)
+    else:
+        yield Table(["No.", *header], [[k, *row] for k, row in enumerate(rows, 1)])
+        yield Heading("Partitions")
+        partitions = [(), *(interval.partition for interval in intervals)]
+        changes = (
+            (k, joined(Members(names) for names in after if names not in before) or "none")
+            for k, (before, after) in enumerate(pairwise(partitions), 1)
+        )
+        yield Table(["No.", "Coalitions that the interval before did not have"], changes, len(rows))
 
 
 def _between(interval: Interval) -> Math:

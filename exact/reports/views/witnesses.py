@@ -32,16 +32,16 @@ def cycle_blocks(problem: Problem, cycle: Sequence[Sequence[str]]) -> Iterator[B
         "The preferences have a cycle. At each move, no agent in both coalitions is worse off, "
         "and those named are better off."
     )
-    rows = [
-        [
-            *(("", "") if k else (Members(before), Members(after))),
-            Agent(name),
-            *(Amount(payments.payoffs(coalition)[name]) for coalition in (before, after)),
-        ]
-        for before, after in zip(cycle, [*cycle[1:], cycle[0]], strict=True)
-        for k, name in enumerate(payments.gainers(before, after))
-    ]
-    yield Table(["From", "To", "Agent", "Payoff before", "Payoff after"], rows)
+    peaks = (
+        dict(zip(problem.agents, problem.claims, strict=True)) if problem.overshoot_weight else {}
+    )
+    rows: list[Row] = []
+    for before, after in zip(cycle, [*cycle[1:], cycle[0]], strict=True):
+        for k, name in enumerate(payments.gainers(before, after)):
+            move: Row = ("", "") if k else (Members(before), Members(after))
+            paid = (Amount(payments.payoffs(coalition)[name]) for coalition in (before, after))
+            rows.append([*move, Agent(name), *([as_typed(peaks[name])] if peaks else []), *paid])
+    yield Table(["From", "To", "Agent", *["Peak"] * bool(peaks), "Payoff before", "After"], rows)
 
 
 def disagreement_blocks(
@@ -52,7 +52,7 @@ def disagreement_blocks(
     yield Paragraph(
         say("Agents {} and {} rank {} and {} in opposite ways.", *map(Agent, agents), first, second)
     )
-    rows = [
+    rows: list[Row] = [
         [Agent(name), *(Amount(payments.payoffs(part)[name]) for part in coalitions), favourite]
         for name, favourite in zip(agents, (first, second), strict=True)
     ]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from fractions import Fraction
 from html import escape
 
 from exact.reports.blocks import Block, Bullets, Column, Display, Heading, Paragraph, columns
@@ -19,7 +20,10 @@ _STYLE = """
 .stablecert .number { text-align: right; }
 .stablecert .decimal { padding-left: 0; opacity: 0.7; white-space: nowrap; }
 .stablecert .whole { white-space: nowrap; }
-.stablecert .short { display: inline-block; }
+.stablecert .stacked { display: inline-block; text-align: center; vertical-align: middle;
+  font-size: 0.85em; line-height: 1.25; }
+.stablecert .stacked span { display: block; }
+.stablecert .stacked .bar { height: 0; overflow: hidden; border-top: 1px solid; }
 .stablecert .display { display: grid; grid-template-columns: auto 1fr; gap: 0.3em 0.6em;
   margin: 0.9em 0 0.9em 1.5em; }
 .stablecert .good { color: #17784a; }
@@ -34,7 +38,8 @@ table, code { font-size: 0.88em; }
 p, li { overflow-wrap: anywhere; }
 @media print { body { font-size: 10pt; margin: 0 auto; } tr { break-inside: avoid; } }
 """
-_SHORT_COALITION = 40
+#: In characters: a coalition that is not broken across lines, and a fraction that is not stacked.
+_SHORT_COALITION, _SHORT_FRACTION = 26, 16
 
 
 def write(blocks: Iterable[Block]) -> str:
@@ -98,14 +103,20 @@ def _piece(piece: Piece) -> str:
         case Members(names):
             texts = member_texts(names)
             listed = "{" + ", ".join(map(_name, texts)) + "}"
-            is_short = sum(map(len, texts)) <= _SHORT_COALITION
-            return f'<span class="short">{listed}</span>' if is_short else listed
+            is_short = len(", ".join(texts)) <= _SHORT_COALITION
+            return f'<span class="whole">{listed}</span>' if is_short else listed
         case Math(text):
             return _formula(text)
         case Code(text):
             return f'<code class="whole">{_escaped(text)}</code>'
         case Strong(text, tone):
             return f'<strong class="{tone}">{_escaped(text)}</strong>'
+        case Fraction() if piece.denominator > 1 and len(plain(piece)) > _SHORT_FRACTION:
+            # The bar is a real slash, so the number can still be read aloud.
+            over, under = plain(abs(piece)).split("/")
+            stack = f'<span>{over}</span><span class="bar">/</span><span>{under}</span>'
+            sign = "−" * (piece < 0)
+            return f'<span class="whole">{sign}<span class="stacked">{stack}</span></span>'
     return f'<span class="whole">{plain(piece).replace("-", "−")}</span>'
 
 

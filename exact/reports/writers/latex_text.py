@@ -122,14 +122,11 @@ def escape(text: str) -> str:
 def _character(character: str) -> str | None:
     if character in _SIGNS or character.isascii():
         return _SIGNS.get(character, character)
-    base, *marks = unicodedata.normalize("NFD", character)
-    if not (base.isascii() and base.isalpha() and set(marks) <= _ACCENTS.keys()):
+    letters = unicodedata.normalize("NFD", character)
+    base, accent = letters[0], _ACCENTS.get(letters[1:])
+    if accent is None or not (base.isascii() and base.isalpha()):
         return None
-    for accent in map(_ACCENTS.__getitem__, marks):
-        base = (
-            rf"\UseTextAccent{{T1}}{{\k}}{{{base}}}" if accent == "k" else rf"\{accent}{{{base}}}"
-        )
-    return base
+    return rf"\UseTextAccent{{T1}}{{\k}}{{{base}}}" if accent == "k" else rf"\{accent}{{{base}}}"
 
 
 def _stand_in(foreign: str) -> str:
