@@ -18,22 +18,23 @@ def main() -> int:
         epilog="Exit status: 0 accepted, 1 rejected, 2 unreadable or past a limit.",
     )
     parser.add_argument("certificate", help="a .json or .json.gz file")
-    parser.add_argument("problem", nargs="?", help="a JSON or TOML problem that it must be about")
-    parser.add_argument("--problem", dest="named", metavar="PROBLEM", help="the same, as an option")
+    about = parser.add_mutually_exclusive_group()
+    about.add_argument("problem", nargs="?", help="a JSON or TOML problem that it must be about")
+    about.add_argument("--problem", dest="named", metavar="PROBLEM", help="the same, as an option")
     parser.add_argument("--format", choices=("text", "json"), default="text")
     arguments = parser.parse_args()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     gc.disable()  # nothing here makes cycles, and collecting millions of objects is slow
-    given = arguments.named or arguments.problem
+    given = arguments.problem if arguments.named is None else arguments.named
     try:
-        report = check_file(arguments.certificate, read_file(given) if given else None)
+        report = check_file(arguments.certificate, None if given is None else read_file(given))
     except OSError as error:
-        parser.exit(2, f"Error: cannot read {error.filename}: {error.strerror}\n")
+        parser.exit(2, f"Error: cannot read {error.filename!r}: {error.strerror}\n")
     except Rejected as rejection:
         parser.exit(2, f"Error: {given}: {rejection}\n")
     except MemoryError:
-        parser.exit(2, "Error: not enough memory to check this certificate\n")
+        parser.exit(2, f"Error: {given}: needs more memory than there is\n")
     except KeyboardInterrupt:
         return 130
     keys = ("accepted", "reason", "problem", "checked")

@@ -5,11 +5,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from certificates.contrasts import CONTRASTS
 from certificates.fields import Proved, Rejected, choice, items, ratio, record, require, same
 from certificates.paths import FORMULAS, Knots, knotted_path
 from certificates.payoffs import divide_among_all
-from certificates.problem import Problem, read_claimants
+from certificates.problem import NOT_PATHS, Problem, read_claimants
 from certificates.words import claimants_text, number_text
 
 STRICT = "strict-resource-monotonicity"
@@ -28,14 +27,14 @@ def check_axioms(stated: object, statement: object, evidence: object) -> Proved:
         fixed = read_claimants(*record(stated, "problem", "agents", "claims", "rule"))
         rule, about = "knots", claimants_text(fixed)
     else:
-        rule = choice(record(stated, "problem", "rule")[0], "problem.rule", [*FORMULAS, *CONTRASTS])
+        rule = choice(record(stated, "problem", "rule")[0], "problem.rule", [*FORMULAS, *NOT_PATHS])
         about = f"rule {rule}"
     if not isinstance(statement, dict) or not statement:
         raise Rejected("statement", "must be an object with one or more axioms")
     for axiom, answer in statement.items():
         place = f"statement.{choice(axiom, 'statement', AXIOMS)}"
         if choice(answer, place, ("holds", "fails")) == "holds":
-            require(rule not in CONTRASTS, place, "the rule is no path")
+            require(rule in FORMULAS or fixed is not None, place, "the rule is no path")
             together = fixed is not None and len({_rising(path) for path in fixed.knots}) == 1
             strict = rule == "proportional" or together
             require(axiom != STRICT or strict, place, "the awards do not always rise together")

@@ -24,6 +24,7 @@ KINDS = {
     "sweep": ("sweep", "check_sweep"),
     "symbolic": ("symbolic", "check_symbolic"),
 }
+_NO_MEMORY = PastLimit("the certificate", "needs more memory than there is")
 
 
 @dataclass(frozen=True)
@@ -51,16 +52,19 @@ def check(data: bytes | str, problem: Mapping[str, Any] | bytes | None = None) -
     try:
         if isinstance(data, str):
             data = data.encode(errors="surrogatepass")
-        document = parse(as_utf8(data))
-        proved = _check_document(document)
-        if problem is not None:
-            from certificates.given import parse_problem_file, require_same_problem
+        if problem is None:
+            proved = _check_document(parse(as_utf8(data)))
+        else:
+            from certificates.given import read_given, require_same_problem
 
-            given = parse_problem_file(problem) if isinstance(problem, bytes) else problem
+            given, document = read_given(problem), parse(as_utf8(data))
+            proved = _check_document(document)
             require_same_problem(document["problem"], given)
             proved.parts.append("the problem is the one that was given")
     except Rejected as rejection:
         return _rejected(rejection)
+    except MemoryError:
+        return _rejected(_NO_MEMORY)
     except ValueError as error:
         # Python refuses to write a computed integer that has thousands of digits.
         if "integer string conversion" not in str(error):
@@ -77,6 +81,8 @@ def check_file(
         return check(read_file(path), problem)
     except Rejected as rejection:
         return _rejected(rejection)
+    except MemoryError:
+        return _rejected(_NO_MEMORY)
 
 
 def _rejected(rejection: Rejected) -> Report:

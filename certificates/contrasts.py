@@ -6,8 +6,18 @@ from fractions import Fraction
 from math import comb
 from typing import TypeAlias
 
+from certificates.fields import PastLimit, Ratio
+
 Amounts: TypeAlias = list[Fraction]
 NOTHING = Fraction(0)
+MAX_RANDOM_ARRIVAL = 16
+
+
+def awards_by(rule: str, claims: list[Ratio], endowment: Ratio, place: str) -> list[Ratio]:
+    if rule == "random-arrival" and len(claims) > MAX_RANDOM_ARRIVAL:
+        raise PastLimit(place, f"random-arrival allows {MAX_RANDOM_ARRIVAL} agents")
+    awards = _RULES[rule]([Fraction(*claim) for claim in claims], Fraction(*endowment))
+    return [award.as_integer_ratio() for award in awards]
 
 
 def _equal_awards(claims: Amounts, endowment: Fraction) -> Amounts:
@@ -69,7 +79,7 @@ def _minimal_overlap(claims: Amounts, endowment: Fraction) -> Amounts:
     return [award[claim] for claim in claims]
 
 
-CONTRASTS: dict[str, Callable[[Amounts, Fraction], Amounts]] = {
+_RULES: dict[str, Callable[[Amounts, Fraction], Amounts]] = {
     "adjusted-proportional": _adjusted_proportional,
     "random-arrival": _random_arrival,
     "minimal-overlap": _minimal_overlap,

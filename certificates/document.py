@@ -1,48 +1,60 @@
 """From bytes to JSON values, within stated limits and with nothing left ambiguous."""
 
-import gzip
 import io
 import json
 import os
-import re
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
+from itertools import accumulate
 from typing import Any, NoReturn
 
-from certificates.fields import PastLimit, Rejected, quoted
+from certificates.fields import PastLimit, Rejected, quoted, require
 
 MAX_BYTES = 256 * 2**20
-MAX_NESTING = 32
+MAX_PUNCTUATION = 2**26
+MAX_BRACKETS = 2**24
+MAX_NESTING = 40
 MAX_INTEGER_DIGITS = 18
 PLACE = "the file"
-_TOO_LARGE = f"is larger than {MAX_BYTES // 2**20} MiB, the most that is read"
-_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
+_PIECE = 2**13  # deflate makes at most about 8 MiB of it
+_NOT_PUNCTUATION = bytes(set(range(256)) - set(b'[]{}",\\'))
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")  # +1 and −1, as signed bytes
 
 
 def read_file(path: str | os.PathLike[str]) -> bytes:
     with open(path, "rb") as file:
-        if os.fstat(file.fileno()).st_size > MAX_BYTES:
-            raise PastLimit(PLACE, _TOO_LARGE)
-        return _read_to_limit(file)
+        _limit_size(os.fstat(file.fileno()).st_size)
+        content = io.BytesIO()
+        while chunk := file.read(2**20):  # a pipe has no size
+            content.write(chunk)
+            _limit_size(content.tell())
+        return content.getvalue()
 
 
-def _read_to_limit(file: io.BufferedIOBase) -> bytes:
-    content = io.BytesIO()
-    while chunk := file.read(2**20):
-        content.write(chunk)
-        if content.tell() > MAX_BYTES:
-            raise PastLimit(PLACE, _TOO_LARGE)
-    return content.getvalue()
+def _limit_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise PastLimit(PLACE, f"is larger than {MAX_BYTES // 2**20} MiB, the most that is read")
+
+
+def _unzipped(data: bytes) -> bytes:
+    # The gzip module would step through padding and empty members one by one, in Python.
+    stream, content = zlib.decompressobj(wbits=31), io.BytesIO()
+    with suppress(zlib.error):
+        for start in range(0, len(data), _PIECE):
+            content.write(stream.decompress(data[start : start + _PIECE]))
+            _limit_size(content.tell())
+            if stream.eof:
+                alone = not stream.unused_data and start + _PIECE >= len(data)
+                require(alone, PLACE, "goes on after the end of its gzip data")
+                return content.getvalue()
+    raise Rejected(PLACE, "is a damaged or truncated gzip file")
 
 
 def as_utf8(data: bytes) -> bytes:
-    if len(data) > MAX_BYTES:
-        raise PastLimit(PLACE, _TOO_LARGE)
+    _limit_size(len(data))
     if data.startswith(b"\x1f\x8b"):
-        try:
-            data = _read_to_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
-        except (OSError, EOFError, zlib.error):
-            raise Rejected(PLACE, "is a damaged or truncated gzip file") from None
+        data = _unzipped(data)
     encoding = json.detect_encoding(data)
     try:
         return data if encoding == "utf-8" else data.decode(encoding).encode()
@@ -52,7 +64,7 @@ def as_utf8(data: bytes) -> bytes:
 
 def parse(data: bytes, other_number: Callable[[str], object] | None = None) -> Any:
     """Parse UTF-8 JSON. A number that is no short integer is refused, or given to the caller."""
-    _limit_nesting(data)
+    _limit_structure(data)
     other = other_number or _Unreadable
 
     def integer(text: str) -> object:
@@ -96,13 +108,16 @@ def _reject_repeat(keys: list[str]) -> NoReturn:
     raise Rejected(f"the object that starts with {quoted(keys[0])}", f"repeats {quoted(repeated)}")
 
 
-def _limit_nesting(data: bytes) -> None:
-    marks = data.replace(b"\\\\", b"").replace(b'\\"', b"").translate(None, _NOT_STRUCTURE)
-    marks = re.sub(rb'"[^"]*"?', b"", marks.replace(b'""', b""))
-    marks = marks.translate(bytes.maketrans(b"{}", b"[]"))
-    unclosed = b"[" * (MAX_NESTING + 1)
-    for _ in range(MAX_NESTING):
-        if unclosed not in marks:
-            marks = marks.replace(b"[]", b"")  # the innermost level
-    if unclosed in marks or b"[]" in marks:
+def _limit_structure(data: bytes) -> None:
+    """Refuse what would exhaust the parser. Each count bounds the time of the steps after it."""
+    marks = data.translate(None, _NOT_PUNCTUATION)
+    if len(marks) > MAX_PUNCTUATION:
+        raise PastLimit(PLACE, f"has more than {MAX_PUNCTUATION:,} punctuation marks")
+    if b"\\" in marks:  # an escaped quote ends no string
+        marks = data.replace(b"\\\\", b"  ").replace(b'\\"', b"  ")
+    marks = marks.translate(_STEPS, _NOT_PUNCTUATION + b",\\").replace(b'""', b"")
+    if len(marks) > MAX_BRACKETS:
+        raise PastLimit(PLACE, f"has more than {MAX_BRACKETS:,} brackets")
+    steps = "".join(marks.decode("latin-1").split('"')[::2]).encode("latin-1")
+    if max(accumulate(memoryview(steps).cast("b")), default=0) > MAX_NESTING:
         raise PastLimit(PLACE, f"nests deeper than {MAX_NESTING} levels")

@@ -46,11 +46,10 @@ def record(value: object, place: str, *keys: str) -> list[Any]:
     """The values of an object that has exactly these keys."""
     if not isinstance(value, dict):
         raise Rejected(place, "must be an object")
-    for key in value:
-        if key not in keys:
-            raise Rejected(place, f"unknown key {quoted(key)}")
-    if len(value) < len(keys):
-        raise Rejected(place, f"the key {next(k for k in keys if k not in value)!r} is missing")
+    if value.keys() != set(keys):
+        key = min(value.keys() - keys or keys - value.keys(), key=str)
+        why = "unknown key {}" if key in value else "the key {} is missing"
+        raise Rejected(place, why.format(quoted(key)))
     return [value[key] for key in keys]
 
 
@@ -72,12 +71,6 @@ def items(value: object, place: str, length: int | None = None) -> list[Any]:
         raise Rejected(place, "must be a list")
     if length is not None and len(value) != length:
         raise Rejected(place, f"must have {length} entries, not {len(value)}")
-    return value
-
-
-def flag(value: object, place: str) -> bool:
-    if not isinstance(value, bool):
-        raise Rejected(place, "must be true or false")
     return value
 
 

@@ -6,58 +6,82 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
+from certificates.arithmetic import total
 from certificates.document import as_utf8, parse
-from certificates.fields import MAX_DIGITS, Rejected, items, quoted, record, require
+from certificates.fields import MAX_DIGITS, PastLimit, Rejected, items, quoted, record, require
 
 PLACE = "the given problem"
 KEYS = (
     "agents", "claims", "rule", "theta", "alpha", "endowment", "endowments", "preferences",
     "overshoot_weight",
 )  # fmt: skip
+MAX_EXPONENT_DIGITS = 3
+MAX_TOML_BYTES = 2**20
+MAX_KEY_PARTS = 8
 _NUMBER = re.compile(
-    r"[+-]?([0-9]+/0*[1-9][0-9]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?)"
+    r"[+-]?(?:[0-9]++/0*+[1-9][0-9]*|(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?([0-9]+))?)"
 )
+# tomllib takes quadratic time and memory in the parts of a dotted key.
+_KEY_PART = rb"""[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
+_LONG_KEY = re.compile(rb"(?:\.%s){%d}" % (_KEY_PART, MAX_KEY_PARTS))
 
 
-def parse_problem_file(data: bytes) -> Any:
-    data = as_utf8(data)
-    if data.lstrip().startswith(b"{"):
-        return parse(data, other_number=str)
-    try:
-        return tomllib.loads(data.decode(), parse_float=lambda text: text.replace("_", ""))
-    except (ValueError, RecursionError) as error:
-        raise Rejected(PLACE, f"is neither JSON nor TOML ({error})") from None
-
-
-def require_same_problem(certified: Mapping[str, Any], given: object) -> None:
-    """`certified` has been accepted. What it does not depend on, like α in a sweep, is ignored."""
-    if not isinstance(given, Mapping) or "claims" not in given:
+def read_given(given: object) -> Mapping[str, Any]:
+    """The keys that a problem file, or its parsed form, states."""
+    if isinstance(given, bytes):
+        try:
+            given = _parse_problem_file(as_utf8(given))
+        except Rejected as rejection:
+            raise type(rejection)(PLACE, str(rejection)) from None
+    if not isinstance(given, Mapping) or given.get("claims") is None:
         raise Rejected(PLACE, "must be an object with claims")
     for key in given:
         require(key in KEYS, PLACE, f"unknown key {quoted(key)}")
-    require("rule" in certified, "problem", "is about no claims problem")
-    ours, theirs = _meaning(certified), _meaning(given)
-    for key in ours if "claims" in certified else ["rule"]:
+    return {key: value for key, value in given.items() if value is not None}
+
+
+def _parse_problem_file(data: bytes) -> object:
+    if data.lstrip().startswith(b"{"):
+        return parse(data, other_number=str)
+    if len(data) > MAX_TOML_BYTES:
+        raise PastLimit("the file", f"may have {MAX_TOML_BYTES // 2**20} MiB as TOML; use JSON")
+    if _LONG_KEY.search(data):
+        raise PastLimit("the file", f"has a dotted key of more than {MAX_KEY_PARTS} parts")
+    try:
+        return tomllib.loads(data.decode(), parse_float=lambda text: text.replace("_", ""))
+    except RecursionError:
+        raise PastLimit("the file", "nests too deeply") from None
+    except ValueError as error:
+        raise Rejected("the file", f"is neither JSON nor TOML ({str(error)[:200]})") from None
+
+
+def require_same_problem(certified: Mapping[str, Any], given: Mapping[str, Any]) -> None:
+    """`certified` has been accepted. What it does not depend on, like α in a sweep, is ignored."""
+    as_amount = "endowment" in certified or ("alpha" in certified and "endowment" in given)
+    ours, theirs = _meaning(certified, as_amount), _meaning(given, as_amount)
+    for key in ours:
         if key in certified:
             require(key in theirs, PLACE, f"does not state {key}")
             require(ours[key] == theirs[key], f"problem.{key}", f"differs from {PLACE}")
     mixed = "endowments" in certified and given.keys() & {"theta", "alpha", "endowment"}
-    require(
-        not mixed and not ("theta" in certified and "endowments" in given),
-        PLACE,
-        "has other endowments",
-    )
+    tabled = "theta" in certified and "endowments" in given
+    require(not mixed and not tabled, PLACE, "has other endowments")
 
 
 def _number(value: object) -> Fraction:
     text = str(value).strip() if type(value) in (int, str) else ""
     percent, text = text.endswith("%"), text.removesuffix("%").strip()
-    readable = len(text) <= MAX_DIGITS and _NUMBER.fullmatch(text) is not None
-    require(readable, PLACE, f"{quoted(value)} is no exact number")
-    return Fraction(text) / (100 if percent else 1)
+    if len(text) > MAX_DIGITS:
+        raise PastLimit(PLACE, f"a number may have at most {MAX_DIGITS} characters")
+    if not (match := _NUMBER.fullmatch(text)):
+        raise Rejected(PLACE, f"{quoted(value)} is no exact number")
+    if len(match[1] or "") > MAX_EXPONENT_DIGITS:
+        raise PastLimit(PLACE, f"an exponent may have {MAX_EXPONENT_DIGITS} digits: {quoted(text)}")
+    return Fraction(text) / 100 if percent else Fraction(text)
 
 
-def _meaning(problem: Mapping[str, Any]) -> dict[str, object]:
+def _meaning(problem: Mapping[str, Any], as_amount: bool) -> dict[str, object]:
+    """`as_amount` turns α into the endowment of all agents, where either side states that."""
     claims = [_number(claim) for claim in items(problem.get("claims", []), PLACE)]
     agents = list(map(str, items(problem.get("agents", list(range(1, len(claims) + 1))), PLACE)))
     meaning: dict[str, object] = {
@@ -70,7 +94,8 @@ def _meaning(problem: Mapping[str, Any]) -> dict[str, object]:
         meaning["rule"] = _rule(problem["rule"], agents)
     if "theta" in problem:
         meaning["theta"] = _number(problem["theta"])
-    budgets = {_number(problem["alpha"]) * sum(claims)} if "alpha" in problem else set()
+    claimed = Fraction(*total(claim.as_integer_ratio() for claim in claims)) if as_amount else 1
+    budgets = {_number(problem["alpha"]) * claimed} if "alpha" in problem else set()
     budgets |= {_number(problem["endowment"])} if "endowment" in problem else set()
     if budgets:
         meaning["alpha"] = meaning["endowment"] = budgets

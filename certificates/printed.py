@@ -1,17 +1,20 @@
 """The paper's algorithms, run again by the checker."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from certificates.arithmetic import order_keys
 from certificates.problem import SUPPLY_RULES, Problem
+
+Finding = TypeVar("Finding")
 
 
 class Test(NamedTuple):
     """One choice of the CEA or θ-CEA set algorithm: which of two agents joins the group."""
 
+    step: int
     group: list[int]
     lowest: int
     highest: int
@@ -45,17 +48,22 @@ def runs(problem: Problem, algorithm: str) -> Iterator[list[int]]:
 
 
 def greedy(
-    problem: Problem, algorithm: str, claims: list[Fraction]
-) -> Iterator[tuple[list[int], list[tuple[Test, Fraction]]]]:
-    """The coalitions of the two CEA algorithms, each with its tests and their margins."""
-    left, alpha = claim_order(problem), Fraction(*problem.alpha)
+    problem: Problem,
+    algorithm: str,
+    claims: list[Fraction],
+    examine: Callable[[Test, Fraction], Finding],
+) -> Iterator[tuple[list[int], list[Finding]]]:
+    """The coalitions of the two CEA algorithms. Each test is examined, with its margin, at once."""
+    left, alpha, step = claim_order(problem), Fraction(*problem.alpha), 0
     while len(left) > problem.theta:
-        group, tests = [left.pop()], []
+        group, findings = [left.pop()], []
         while len(group) < problem.theta:
-            test = Test(group, left[0], left[-1])
-            tests.append((test, margin(algorithm, claims, test, alpha)))
-            group = [*group, left.pop() if tests[-1][1] >= 0 else left.popleft()]
-        yield group, tests
+            test = Test(step, group, left[0], left[-1])
+            room = margin(algorithm, claims, test, alpha)
+            findings.append(examine(test, room))
+            group = [*group, left.pop() if room >= 0 else left.popleft()]
+        yield group, findings
+        step += 1
 
 
 def margin(algorithm: str, claims: list[Fraction], test: Test, alpha: Fraction) -> Fraction:

@@ -2,12 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 
 from certificates.arithmetic import ZERO, compare, total
-from certificates.contrasts import CONTRASTS
 from certificates.fields import (
-    PastLimit,
     Ratio,
     Rejected,
     choice,
@@ -16,13 +13,12 @@ from certificates.fields import (
     ratio,
     record,
     require,
-    tag,
     whole,
 )
 from certificates.paths import FORMULAS, Awards, Knots, knotted_path, named_path, read_knots
 
 SUPPLY_RULES = ("uniform", "equal-surplus")
-MAX_RANDOM_ARRIVAL = 16
+NOT_PATHS = ("adjusted-proportional", "random-arrival", "minimal-overlap", "average")
 
 
 @dataclass(frozen=True)
@@ -76,10 +72,9 @@ class Problem:
         require(at is None, place, "must be null")
         if not budget[0]:
             return [ZERO] * len(members)
-        if self.rule == "random-arrival" and len(members) > MAX_RANDOM_ARRIVAL:
-            raise PastLimit(place, f"random-arrival allows {MAX_RANDOM_ARRIVAL} agents")
-        claims = [Fraction(*self.claims[agent]) for agent in members]
-        return [x.as_integer_ratio() for x in CONTRASTS[self.rule](claims, Fraction(*budget))]
+        from certificates.contrasts import awards_by  # outside the stability core
+
+        return awards_by(self.rule, [self.claims[agent] for agent in members], budget, place)
 
     def utility(self, agent: int, payoff: Ratio) -> Ratio:
         if self.weight is None:
@@ -115,17 +110,18 @@ def read_claimants(
     if isinstance(rule, dict):
         knots = read_knots(rule, names, amounts)
         return Problem(names, position, amounts, "knots", knots, knotted_path(knots))
-    name = choice(rule, "problem.rule", [*FORMULAS, *CONTRASTS])
+    name = choice(rule, "problem.rule", [*FORMULAS, *NOT_PATHS])
     awards = named_path(name, amounts) if name in FORMULAS else None
     return Problem(names, position, amounts, name, [], awards)
 
 
 def read_problem(value: object) -> Problem:
-    peaked = tag(value, "problem", "preferences", ("monotonic", "single-peaked")) != "monotonic"
-    is_listed = isinstance(value, dict) and "endowments" in value
+    stated = value if isinstance(value, dict) else {}
+    peaked, is_listed = stated.get("preferences") == "single-peaked", "endowments" in stated
     keys = ["preferences", "agents", "claims", "rule"]
     keys += (["endowments"] if is_listed else ["theta", "alpha"]) + ["overshoot_weight"] * peaked
-    _, agents, claims, rule, *rest = record(value, "problem", *keys)
+    preferences, agents, claims, rule, *rest = record(value, "problem", *keys)
+    choice(preferences, "problem.preferences", ("monotonic", "single-peaked"))
     problem = read_claimants(agents, claims, rule)
     if peaked:
         problem = replace(problem, weight=_positive(rest[-1], "problem.overshoot_weight"))

@@ -144,28 +144,26 @@ def _greedy_steps(problem: Problem, algorithm: str, steps: list[Any]) -> Replay:
             "with_lowest": str(max(low_pair / 2, low_pair - a)),
         }
 
-    def set_test(test: Test, k: int, j: int) -> dict[str, object]:
+    def set_test(test: Test) -> dict[str, object]:
+        k, j = test.step, len(test.group) - 1
         bound = (1 - alpha) * claims[test.lowest] + alpha * claims[test.highest]
         keys: dict[str, object] = {"highest": problem.agents[test.highest], "bound": str(bound)}
         for key, joining in (("lambda", test.highest), ("rival_lambda", test.lowest)):
-            place, keys[key] = (
-                f"{PLACE}.steps[{k}].tests[{j}].{key}",
-                _stated(steps, k, "tests", j, key),
-            )
+            place = f"{PLACE}.steps[{k}].tests[{j}].{key}"
+            keys[key] = _stated(steps, k, "tests", j, key)
             level = Fraction(*ratio(keys[key], place))
             grown = [claims[agent] for agent in (*test.group, joining)]
             spends = sum(min(claim, level) for claim in grown) == alpha * sum(grown)
             require(spends and level <= grown[0], place, "is not the CEA parameter")
         return keys
 
-    for k, (members, tests) in enumerate(greedy(problem, algorithm, claims)):
-        expected = [
-            {
-                "lowest": problem.agents[test.lowest],
-                **(pair_test(test) if algorithm == "cea" else set_test(test, k, j)),
-                "case": "i" if margin >= 0 else "ii",
-                "tie": margin == 0,
-            }
-            for j, (test, margin) in enumerate(tests)
-        ]
-        yield members, {"tests": expected}
+    def expected(test: Test, margin: Fraction) -> dict[str, object]:
+        return {
+            "lowest": problem.agents[test.lowest],
+            **(pair_test(test) if algorithm == "cea" else set_test(test)),
+            "case": "i" if margin >= 0 else "ii",
+            "tie": margin == 0,
+        }
+
+    for members, tests in greedy(problem, algorithm, claims, expected):
+        yield members, {"tests": tests}

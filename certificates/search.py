@@ -1,6 +1,6 @@
 """Kind `enumeration`, and the search tree which shows that a list of stable partitions is whole."""
 
-from certificates.fields import Proved, Rejected, flag, items, record, require, whole
+from certificates.fields import Proved, Rejected, items, record, require, whole
 from certificates.problem import read_problem
 from certificates.table import MAX_SEARCH_AGENTS, Table, mask_of, subsets
 from certificates.words import listing, partition_text, problem_text
@@ -20,7 +20,8 @@ def check_enumeration(stated: object, statement: object, evidence: object) -> Pr
 
     shown = listing(partitions, lambda partition: partition_text(problem, partition), most=8)
     parts = [f"each listed partition against all {table.everyone} coalitions"]
-    if not flag(complete, "statement.complete"):
+    require(isinstance(complete, bool), "statement.complete", "must be true or false")
+    if not complete:
         require(tree is None and bool(listed), "evidence", "a cut list has entries and no tree")
         claim = f"These partitions ({len(listed)}) are stable, and there may be more: {shown}."
         return Proved(problem_text(problem), claim, parts)

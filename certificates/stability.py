@@ -1,62 +1,43 @@
-"""Kind `stability`: this partition is stable, this coalition blocks it, or none is stable."""
+"""Kind `stability`: the verdict, and with it the algorithm's steps and the structure."""
 
-from fractions import Fraction
-
-from certificates.arithmetic import ZERO
-from certificates.fields import Proved, Ratio, choice, items, record, require, same, tag
-from certificates.problem import Problem, read_problem
+from certificates.fields import Proved, record, require, same, tag
+from certificates.problem import read_problem
 from certificates.replay import check_comparisons
 from certificates.search import check_tree
 from certificates.structure import MAX_GRAPH_AGENTS, check_alignment_and_acyclicity
 from certificates.table import MAX_AGENTS, Table
-from certificates.thresholds import PLACE, check_thresholds
+from certificates.thresholds import PLACE
+from certificates.verdict import EVIDENCE, check_verdict, payoffs_in
 from certificates.words import coalition_text, partition_text, problem_text
-
-METHODS = {
-    "stable": ("thresholds", "exhaustive"),
-    "blocked": ("blocking",),
-    "none-exists": ("search",),
-}
 
 
 def check_stability(stated: object, statement: object, evidence: object) -> Proved:
-    problem = read_problem(stated)
-    n = len(problem.agents)
-    written, verdict = record(statement, "statement", "partition", "verdict")
-    keys = ("levels", "comparisons", "coverage", "structure", "table")
-    levels, comparisons, coverage, structure, tabled = record(evidence, "evidence", *keys)
-    method = tag(coverage, PLACE, "method", METHODS[choice(verdict, "statement.verdict", METHODS)])
-
-    exists = verdict != "none-exists"
-    require(exists or written is None, "statement.partition", "must be null")
-    partition = problem.partition(written, "statement.partition") if exists else []
-    payoffs = [ZERO] * n
-    for k, level in enumerate(items(levels, "evidence.levels", len(partition))):
-        awards = problem.payoffs(partition[k], level, f"evidence.levels[{k}]")
-        for agent, award in zip(partition[k], awards, strict=True):
-            payoffs[agent] = award
-
+    levels, comparisons, coverage, structure, tabled = record(evidence, "evidence", *EVIDENCE)
+    method = tag(coverage, PLACE, "method", ("thresholds", "blocking", "exhaustive", "search"))
     table = None
-    if n <= MAX_GRAPH_AGENTS or method in ("exhaustive", "search"):
-        table = Table(problem, tabled, MAX_AGENTS)
+    if method in ("thresholds", "blocking"):
+        problem, partition = check_verdict(stated, statement, evidence)
+        if len(problem.agents) <= MAX_GRAPH_AGENTS:
+            table = Table(problem, tabled, MAX_AGENTS)
+        else:
+            require(tabled is None, "evidence.table", "must be null")
     else:
-        require(tabled is None, "evidence.table", "must be null")
+        problem = read_problem(stated)
+        table = Table(problem, tabled, MAX_AGENTS)
+        check_by_table = _check_exhaustive if method == "exhaustive" else _check_search
+        partition = check_by_table(table, statement, coverage)
+        payoffs_in(problem, partition, levels)
 
-    claim = f"The partition {partition_text(problem, partition)} is stable."
+    n, claim = len(problem.agents), f"The partition {partition_text(problem, partition)} is stable."
     if method == "blocking":
-        blockers = coalition_text(problem, _check_blocking(problem, payoffs, coverage))
+        blockers = coalition_text(problem, problem.coalition(coverage["coalition"], PLACE))
         claim = f"The partition {partition_text(problem, partition)} is blocked by {blockers}."
         covered = "each member of the blocking coalition gains strictly"
-    elif table and method == "search":
-        _, tree = record(coverage, PLACE, "method", "tree")
-        require(not check_tree(table, tree, f"{PLACE}.tree"), PLACE, "has a stable leaf")
+    elif method == "search":
         claim, covered = "No partition is stable.", "a search tree blocks every partition"
-    elif table and method == "exhaustive":
-        record(coverage, PLACE, "method")
-        table.require_stable(partition, PLACE)
+    elif method == "exhaustive":
         covered = f"all {2**n - 1} coalitions, one by one"
     else:
-        check_thresholds(problem, payoffs, coverage)
         covered = f"all 2^{n} - 1 coalitions, by threshold rows ({len(coverage['rows'])})"
 
     steps = check_comparisons(problem, partition, levels, comparisons, coverage, table)
@@ -65,13 +46,17 @@ def check_stability(stated: object, statement: object, evidence: object) -> Prov
     return Proved(problem_text(problem), claim, parts)
 
 
-def _check_blocking(problem: Problem, payoffs: list[Ratio], coverage: object) -> list[int]:
-    _, names, level, gains = record(coverage, PLACE, "method", "coalition", "level", "gains")
-    members = problem.coalition(names, f"{PLACE}.coalition")
-    offers = problem.payoffs(members, level, f"{PLACE}.level")
-    for k, gain in enumerate(items(gains, f"{PLACE}.gains", len(members))):
-        place, now, then = f"{PLACE}.gains[{k}]", payoffs[members[k]], offers[k]
-        require(problem.prefers(members[k], then, now), place, "the agent does not gain")
-        amounts = {"now": str(Fraction(*now)), "then": str(Fraction(*then))}
-        same(gain, {"agent": names[k], **amounts}, place)
-    return members
+def _check_exhaustive(table: Table, statement: object, coverage: object) -> list[list[int]]:
+    written, verdict = record(statement, "statement", "partition", "verdict")
+    same(verdict, "stable", "statement.verdict")
+    record(coverage, PLACE, "method")
+    partition = table.problem.partition(written, "statement.partition")
+    table.require_stable(partition, PLACE)
+    return partition
+
+
+def _check_search(table: Table, statement: object, coverage: object) -> list[list[int]]:
+    same(statement, {"partition": None, "verdict": "none-exists"}, "statement")
+    _, tree = record(coverage, PLACE, "method", "tree")
+    require(not check_tree(table, tree, f"{PLACE}.tree"), PLACE, "has a stable leaf")
+    return []

@@ -5,19 +5,33 @@ from fractions import Fraction
 from typing import Any
 
 from certificates.cells import Cell, bends, check_cell
-from certificates.fields import Proved, Rejected, choice, items, ratio, record, require, same, whole
-from certificates.printed import applies, greedy, margin, runs
+from certificates.fields import (
+    PastLimit,
+    Proved,
+    Rejected,
+    choice,
+    items,
+    ratio,
+    record,
+    require,
+    same,
+    whole,
+)
+from certificates.printed import Test, applies, greedy, margin, runs
 from certificates.problem import Problem, read_claimants
 from certificates.replay import TITLES, top_rows
 from certificates.words import claimants_text, listing, partition_text
 
 ALGORITHMS = ("given", "cea", "theta-cea", "theta-cel", "top-coalition")
+MAX_AGENTS = 100
 
 
 def check_sweep(stated: object, statement: object, evidence: object) -> Proved:
     agents, claims, rule, theta = record(stated, "problem", "agents", "claims", "rule", "theta")
     problem = read_claimants(agents, claims, rule)
     problem = replace(problem, theta=whole(theta, "problem.theta", 1, len(agents)))
+    if len(agents) > MAX_AGENTS:
+        raise PastLimit("problem.agents", f"a sweep allows {MAX_AGENTS} agents, not {len(agents)}")
     if problem.awards is None:
         raise Rejected("problem.rule", "must be a path")
     algorithm, written = record(statement, "statement", "algorithm", "intervals")
@@ -87,14 +101,13 @@ def _check_algorithm(
 def _greedy(problem: Problem, algorithm: str, cell: Cell) -> list[list[int]]:
     """The coalitions formed in the middle of the cell, once no test is seen to change its case."""
     claims = [Fraction(*claim) for claim in problem.claims]
-    middle = replace(problem, alpha=((cell.low + cell.high) / 2).as_integer_ratio())
-    formed = []
-    for members, tests in greedy(middle, algorithm, claims):
-        formed.append(members)
-        for test, in_middle in tests:
-            # No claim in the group lies between the two candidates', where the bound moves. So
-            # the margin is affine in α, and its two ends decide.
-            ends = [margin(algorithm, claims, test, alpha) for alpha in (cell.low, cell.high)]
-            keeps = min(ends) >= 0 if in_middle >= 0 else max(ends) <= 0
-            require(keeps, cell.place, "a test of the algorithm changes its case inside the cell")
-    return formed
+    middle = replace(problem, alpha=cell.middle.as_integer_ratio())
+
+    def keeps_its_case(test: Test, in_middle: Fraction) -> None:
+        # No claim in the group lies between the two candidates', where the bound moves. So the
+        # margin is affine in α, and its two ends decide.
+        ends = [margin(algorithm, claims, test, alpha) for alpha in (cell.low, cell.high)]
+        keeps = min(ends) >= 0 if in_middle >= 0 else max(ends) <= 0
+        require(keeps, cell.place, "a test of the algorithm changes its case inside the cell")
+
+    return [members for members, _ in greedy(middle, algorithm, claims, keeps_its_case)]

@@ -12,7 +12,7 @@ Item = TypeVar("Item")
 
 def name_text(name: str) -> str:
     """A name that cannot move the cursor, or pass for two names."""
-    plain = name.isprintable() and not set(name) & set("{},:'\"") and name == name.strip()
+    plain = name.isprintable() and not set(name) & set("{},:;'\"") and name == name.strip()
     return name if plain else repr(name)
 
 

@@ -1,0 +1,39 @@
+"""The seeded texts of the tampering tests, made once for each process."""
+
+import json
+from functools import cache
+
+from tests.certificates.forgeries import FORGERS
+from tests.certificates.specimens import twins
+from tests.certificates.tampering import tampered
+
+TAMPERED = {
+    "stability": 9000,
+    "above 10 agents": 1000,
+    "sweep": 2000,
+    "enumeration": 1500,
+    "structure": 1500,
+    "axioms": 1500,
+    "division": 700,
+    "preferences": 700,
+    "top-coalitions": 700,
+    "subcoalition": 700,
+    "transfers": 700,
+    "assortativity": 700,
+}
+FORGED = {forger.__name__: forger for forger in FORGERS}
+
+
+@cache
+def honest_texts(group):
+    return [json.dumps(document) for pair in twins(group) for document in pair]
+
+
+@cache
+def tampered_texts(group):
+    return tampered(twins(group), TAMPERED[group])
+
+
+@cache
+def forged_texts(name):
+    return list(dict.fromkeys(map(json.dumps, FORGED[name]())))

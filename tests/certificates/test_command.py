@@ -1,0 +1,73 @@
+"""`python -m certificates`, as a user runs it."""
+
+import ast
+import gzip
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from tests.certificates.malformed import GOOD, MALFORMED
+from tests.support import ROOT
+
+PROBLEM = json.loads(GOOD)["problem"]
+
+
+def python(*arguments, **options):
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, **options)
+
+
+def run(*arguments, **options):
+    return python("-m", "certificates", *arguments, **options)
+
+
+@pytest.fixture
+def good(tmp_path):
+    (tmp_path / "good.json.gz").write_bytes(gzip.compress(GOOD.encode()))
+    return tmp_path / "good.json.gz"
+
+
+def test_accepted(good):
+    result = run(good)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert "Proved: The partition {{Ann, Cy}, {Bo}} is stable." in result.stdout
+
+
+def test_with_a_problem_file(good, tmp_path):
+    problem = tmp_path / "problem.json"
+    problem.write_text(json.dumps(PROBLEM))
+    assert "the one that was given" in run(good, problem).stdout
+    problem.write_text(json.dumps({**PROBLEM, "theta": 3}))
+    result = run(good, "--problem", problem, "--format", "json")
+    assert result.returncode == 1
+    assert json.loads(result.stdout)["reason"] == "problem.theta: differs from the given problem"
+
+
+def test_a_problem_that_cannot_be_read_is_never_skipped(good):
+    for arguments in ([""], ["--problem", ""], [good.parent], ["one", "--problem", "other"]):
+        result = run(good, *arguments)
+        assert (result.returncode, result.stdout) == (2, "")
+        assert "Traceback" not in result.stderr
+
+
+def test_a_missing_certificate(tmp_path):
+    result = run(tmp_path / "missing.json")
+    assert result.returncode == 2 and result.stderr.startswith("Error: cannot read")
+
+
+def test_a_name_that_the_terminal_cannot_show(tmp_path):
+    (tmp_path / "named.json").write_text(GOOD.replace("Ann", "Zoë"), encoding="utf-8")
+    result = run(tmp_path / "named.json", env={**os.environ, "PYTHONIOENCODING": "ascii"})
+    assert result.returncode == 0 and "Zo\\xeb" in result.stdout
+
+
+def test_nothing_rests_on_assert():
+    script = "import ast, certificates\nfiles = ast.literal_eval(input())\n"
+    script += "print([certificates.check(data).reason for data in files])"
+    inputs, messages = zip(*MALFORMED.values(), strict=True)
+    result = python("-O", "-X", "utf8", "-c", script, input=repr(inputs), encoding="utf-8")
+    for reason, message in zip(ast.literal_eval(result.stdout), messages, strict=True):
+        assert message in reason

@@ -1,0 +1,192 @@
+"""What must be true of a `stability`, `enumeration` or `structure` certificate, field by field."""
+
+from itertools import combinations, pairwise
+
+from tests.brute_force import subsets
+from tests.certificates import algorithms
+from tests.certificates.games import game_of, mask, rational
+
+VERDICTS = {
+    "blocking": "blocked",
+    "search": "none-exists",
+    "exhaustive": "stable",
+    "thresholds": "stable",
+}
+
+
+def stability(stated, statement, evidence):
+    game, coverage, verdict = game_of(stated), evidence["coverage"], statement["verdict"]
+    assert VERDICTS[coverage["method"]] == verdict
+    if verdict == "none-exists":
+        partition = []
+        assert not game.stable_partitions() and not _leaves(game, coverage["tree"], [])
+    else:
+        partition = game.ordered_partition(statement["partition"])
+    for coalition, level in zip(partition, evidence["levels"], strict=True):
+        game.require_level(coalition, level)
+    if verdict == "stable":
+        assert not game.blockers(partition)
+    if verdict == "blocked":
+        _blocking(game, partition, coverage)
+    if coverage["method"] == "thresholds":
+        _thresholds(game, partition, coverage)
+    _comparisons(game, partition, evidence)
+
+    small, shape = len(game.agents) <= 10, evidence["structure"]
+    if small or coverage["method"] in ("exhaustive", "search"):
+        game.require_table(evidence["table"])
+    else:
+        assert evidence["table"] is None
+    by_path = game.is_path and not (game.peaked and game.surplus)
+    assert shape["method"] == ("graph" if small else "path" if by_path else "none")
+    if small:
+        _graph(game, shape)
+    elif by_path:
+        assert game.has_no_improvement_cycle()
+
+
+def gains(game, partition, names):
+    now = game.payoffs_by_name(partition)
+    then = game.payoffs_by_name([game.coalition(names)])
+    return [{"agent": name, "now": str(now[name]), "then": str(then[name])} for name in names]
+
+
+def _blocking(game, partition, coverage):
+    coalition = game.coalition(coverage["coalition"])
+    assert game.blocks(coalition, partition)
+    game.require_level(coalition, coverage["level"])
+    assert coverage["gains"] == gains(game, partition, coverage["coalition"])
+
+
+def slacks(game, agents, level):
+    sign = -1 if game.peaked and game.surplus else 1
+    return [sign * (game.alpha * game.claims[i] - game.award(i, level)) for i in agents]
+
+
+def _thresholds(game, partition, coverage):
+    mirrored, rows, indices = game.peaked and game.surplus, coverage["rows"], coverage["thresholds"]
+    levels, now = [rational(row["level"]) for row in rows], game.payoffs_by_name(partition)
+    assert game.theta and game.is_path and levels == sorted(set(levels), reverse=mirrored)
+    assert set(indices) - {None} == set(range(len(rows)))
+    for agent, k in zip(game.agents, indices, strict=True):
+        claim, payoff = game.claims[agent], now[game.names[agent]]
+        as_bad_as_0 = claim + claim / game.problem.overshoot_weight
+        if k is None:
+            assert payoff == claim and (mirrored or not game.surplus)
+        elif mirrored:
+            assert game.award(agent, levels[k]) >= (payoff or as_bad_as_0)
+            assert game.theta == 1 or payoff <= as_bad_as_0
+        else:
+            assert game.award(agent, levels[k]) <= payoff
+    for k, row in enumerate(rows):
+        reached = [agent for agent, own in enumerate(indices) if own is not None and own <= k]
+        if len(reached) < game.theta:
+            assert row["cutoff"] is None
+            continue
+        cutoff = rational(row["cutoff"])
+        excess = [slack - cutoff for slack in slacks(game, reached, levels[k]) if slack > cutoff]
+        assert cutoff <= 0 and len(excess) < game.theta and game.theta * cutoff + sum(excess) <= 0
+
+
+def require_top_coalitions(game, leading):
+    left = frozenset(game.agents)
+    for coalition in leading:
+        assert game.is_top(coalition, left)
+        left -= coalition
+
+
+def require_result_of(game, algorithm, partition):
+    assert algorithms.is_for(game, algorithm)
+    if algorithm == "top-coalition":
+        assert all(len(part) == game.theta for part in partition[:-1])
+        assert len(partition[-1]) <= game.theta
+        require_top_coalitions(game, partition)
+    else:
+        assert partition == algorithms.run(game, algorithm)[0]
+
+
+def _comparisons(game, partition, evidence):
+    algorithm, steps = evidence["comparisons"]["algorithm"], evidence["comparisons"]["steps"]
+    coverage, formed = evidence["coverage"], partition[: len(steps)]
+    assert [game.coalition(step["coalition"]) for step in steps] == formed
+    if algorithm == "given":
+        assert partition
+        return
+    if algorithm == "table":
+        assert coverage["method"] in ("exhaustive", "search")
+        require_top_coalitions(game, formed)
+        return
+    require_result_of(game, algorithm, partition)
+    if algorithm == "top-coalition":
+        expected = [coverage["rows"][coverage["thresholds"][min(s)]] for s in partition[:-1]]
+    else:
+        expected = algorithms.run(game, algorithm)[1]
+    left = game.claim_order()
+    for k, (step, keys) in enumerate(zip(steps, expected, strict=True)):
+        assert keys.items() <= step.items()
+        if algorithm == "willing-runs":
+            game.require_level(frozenset(left[: game.theta]), step["level"])
+        elif "level" in step:
+            assert step["level"] == evidence["levels"][k]
+        left = [agent for agent in left if agent not in partition[k]]
+
+
+def _graph(game, shape):
+    assert (shape["misaligned"] is None) == game.aligned()
+    assert (shape["cycle"] is None) == game.acyclic()
+    if shape["misaligned"]:
+        one, other = map(game.coalition, shape["misaligned"]["coalitions"])
+        i, j = map(game.names.index, shape["misaligned"]["agents"])
+        assert game.prefers(i, one, other) and game.prefers(j, other, one)
+    if shape["cycle"]:
+        ring = list(map(game.coalition, shape["cycle"]))
+        assert len(set(ring)) == len(ring)
+        assert all(game.dominates(after, before) for before, after in pairwise([ring[-1], *ring]))
+    else:
+        assert sorted(shape["order"]) == list(map(mask, game.coalitions))
+        order = [game.coalitions[k - 1] for k in shape["order"]]
+        assert not any(game.dominates(early, late) for early, late in combinations(order, 2))
+
+
+def structure(stated, statement, evidence):
+    game = game_of(stated)
+    assert statement == {
+        "weakly_pairwise_aligned": game.aligned(),
+        "acyclic": game.acyclic(),
+        "top_coalition_property": game.top_coalition_property(),
+    }
+    game.require_table(evidence["table"])
+    _graph(game, evidence)
+    if statement["top_coalition_property"]:
+        for among, top in zip(game.coalitions, evidence["top_coalitions"], strict=True):
+            assert game.is_top(game.coalitions[top - 1], among)
+    else:
+        assert not game.top_coalitions(game.coalition(evidence["without_top_coalition"]))
+
+
+def enumeration(stated, statement, evidence):
+    game = game_of(stated)
+    game.require_table(evidence["table"])
+    listed = [frozenset(game.ordered_partition(p)) for p in statement["stable_partitions"]]
+    assert len(set(listed)) == len(listed) and set(listed) <= game.stable_partitions()
+    if statement["complete"]:
+        assert set(listed) == game.stable_partitions()
+        assert listed == _leaves(game, evidence["tree"], [])
+    else:
+        assert listed and evidence["tree"] is None
+
+
+def _leaves(game, node, placed):
+    unplaced, leaves = frozenset(game.agents).difference(*placed), []
+    options = [s for s in game.coalitions if s <= unplaced and game.names.index(node["agent"]) in s]
+    for coalition, branch in zip(options, node["branches"], strict=True):
+        if branch == "stable":
+            assert coalition == unplaced
+            leaves.append(frozenset([*placed, coalition]))
+        elif isinstance(branch, dict):
+            leaves += _leaves(game, branch, [*placed, coalition])
+        else:
+            blocker = game.coalitions[branch - 1]
+            homes = [*placed, coalition, *subsets(unplaced - coalition)]
+            assert all(game.prefers(i, blocker, home) for home in homes for i in blocker & home)
+    return leaves
