@@ -6,7 +6,7 @@ from numbers import Integral
 from typing import Any, TypeAlias
 
 from exact.errors import InputError
-from exact.model.rationals import Number, rational, shorten
+from exact.model.rationals import LONGEST, Number, rational, shorten
 
 #: An agent's name. An integer stands for its digits.
 Name: TypeAlias = str | int
@@ -50,13 +50,13 @@ def read_claimants(
             f"the name {shorten(names[first])!r} is repeated: "
             f"agents {first + 1} and {last[names[first]] + 1} both have it"
         )
-    amounts = tuple(
-        value if type(value) is Fraction else rational(value, f"the claim of agent {name!r}")
-        for name, value in zip(names, values, strict=True)
-    )
     least = 0 if allow_zero else 1
-    for name, amount in zip(names, amounts, strict=True):
-        if amount.numerator < least:
-            need = "must not be negative" if allow_zero else "must be positive"
-            raise InputError(f"the claim of agent {name!r} {need}, not {amount}")
-    return names, amounts
+    for k, value in enumerate(values):
+        # A Fraction in range, as the readers give, skips the slower general reading.
+        if not (type(value) is Fraction and least <= value.numerator < LONGEST > value.denominator):
+            what = f"the claim of agent {shorten(names[k])!r}"
+            values[k] = amount = rational(value, what)
+            if amount.numerator < least:
+                need = "must not be negative" if allow_zero else "must be positive"
+                raise InputError(f"{what} {need}, not {amount}")
+    return names, tuple(values)

@@ -5,8 +5,9 @@ agents want a lower level. `ScanPool` is the plain way; the others give the same
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
-from heapq import nlargest, nsmallest
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from heapq import heappush, heappushpop, nlargest, nsmallest
 from typing import Protocol, TypeAlias
 
 from exact.model.market import Market
@@ -16,6 +17,8 @@ from exact.rules.paths import Amount, Quotient, award
 
 #: θ agents and their slacks, largest first, each times the denominators of the level and of α.
 Leaders: TypeAlias = tuple[list[int], list[Amount]]
+#: Above the largest sweep, whose affine levels cannot be rounded as `BoundedPool` needs.
+MOST_SCANNED = 100
 
 
 class Pool(Protocol):
@@ -27,7 +30,7 @@ class Pool(Protocol):
 def pool_of(market: Market, agents: Sequence[int]) -> Pool:
     """`agents` are in claim order."""
     if isinstance(market.units.rule, Knots):
-        return ScanPool(market, agents)
+        return (BoundedPool if len(agents) > MOST_SCANNED else ScanPool)(market, agents)
     if market.units.rule == "priority":
         return PriorityPool(market, agents)
     return SymmetricPool(market, agents)
@@ -44,15 +47,15 @@ class ScanPool:
         return self._leaders_among(self.place, level)
 
     def _leaders_among(self, candidates: Iterable[int], level: Quotient) -> Leaders:
-        market, place, (at, under) = self.market, self.place, level
-        claims, paths = market.claims, market.paths
-        brings, takes = market.sign * market.share * under, market.sign * market.share_under
-        slacks = [
-            (brings * claims[k] - takes * award(paths[k], at, under), place[k], k)
-            for k in candidates
-        ]
-        best = nlargest(market.theta, slacks)
+        best = nlargest(self.market.theta, self._slacks(candidates, level))
         return [agent for _, _, agent in best], [slack for slack, _, _ in best]
+
+    def _slacks(self, agents: Iterable[int], level: Quotient) -> Iterator[tuple[Amount, int, int]]:
+        market, (at, under) = self.market, level
+        brings, takes = market.sign * market.share * under, market.sign * market.share_under
+        for k in agents:
+            slack = brings * market.claims[k] - takes * award(market.paths[k], at, under)
+            yield slack, self.place[k], k
 
     def remove(self, agents: Iterable[int]) -> None:
         for agent in agents:
@@ -60,6 +63,36 @@ class ScanPool:
 
     def agents(self) -> list[int]:
         return list(self.place)
+
+
+class BoundedPool(ScanPool):
+    """Any rule, many agents. Slacks at a somewhat lower level are upper bounds for a good while.
+
+    Going down those bounds can stop once θ true slacks beat the next one. The gap to the lower
+    level adapts: it grows if the bounds ran out early, and shrinks if they were too loose.
+    """
+
+    def __init__(self, market: Market, agents: Sequence[int]) -> None:
+        super().__init__(market, agents)
+        self.gap, self.low, self.work = Fraction(1), Fraction(0), 0
+        self.bounds: list[tuple[Amount, int, int]] = []
+
+    def leaders(self, level: Quotient) -> Leaders:
+        here, loose = Fraction(*level), self.work > 2 * len(self.place)
+        if loose or here < self.low or not self.bounds:
+            self.gap *= Fraction(1, 3) if loose else 2
+            self.low, self.work = (here // self.gap - 1) * self.gap, 0
+            self.bounds = sorted(self._slacks(self.place, (self.low, 1)), reverse=True)
+        best: list[tuple[Amount, int, int]] = []
+        for bound, place, agent in self.bounds:
+            if agent in self.place:
+                if len(best) == self.market.theta and (bound * level[1], place) < best[0]:
+                    break
+                push = heappush if len(best) < self.market.theta else heappushpop
+                push(best, next(self._slacks([agent], level)))
+                self.work += 1
+        best.sort(reverse=True)
+        return [agent for _, _, agent in best], [slack for slack, _, _ in best]
 
 
 class PriorityPool(ScanPool):

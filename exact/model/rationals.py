@@ -20,7 +20,7 @@ _RESULT_TOO_LONG = (
     f"an exact result would need more than {MAX_RESULT_DIGITS} digits, the most that is allowed; "
     "this comes of adding up many claims with different denominators"
 )
-_TOO_LONG = 10 ** (MAX_DIGITS + MAX_EXPONENT)
+LONGEST = 10 ** (MAX_DIGITS + MAX_EXPONENT)
 _WRITTEN = re.compile(
     r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?)", re.ASCII
 )
@@ -34,7 +34,7 @@ def rational(value: object, what: str) -> Fraction:
     """
     if isinstance(value, Rational) and not isinstance(value, bool):
         number = Fraction(int(value.numerator), int(value.denominator))
-        if max(abs(number.numerator), number.denominator) > _TOO_LONG:
+        if max(abs(number.numerator), number.denominator) > LONGEST:
             raise LimitError(f"{what} is too long: at most {MAX_DIGITS} digits are allowed")
         return number
     if isinstance(value, str | Decimal):

@@ -1,0 +1,185 @@
+"""`python -m tests.benchmarks [SECTION ...]` prints the tables of docs/performance.md."""
+
+import argparse
+import os
+import sys
+import tempfile
+from fractions import Fraction
+from pathlib import Path
+
+import z3
+
+import exact
+from tests import brute_force
+from tests.benchmarks import measuring
+from tests.benchmarks.measuring import BASELINE, STABLECERT, best_of, log_normal, timed
+from tests.generators import PARAMETRIC, SUPPLY
+
+N = 100_000
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(*cells):
+    print()
+    row(*cells)
+    print("|" + "---|" * len(cells))
+
+
+def command(name, folder, claims, *options):
+    saving = ["--format", "json", "--certificate", str(folder / f"{name}.json")]
+    return [*STABLECERT, name, claims, *options, *saving]
+
+
+def usual(folder, claims, rule="cea", theta=3):
+    return command("solve", folder, claims, "--rule", rule, "--theta", str(theta), "--alpha", "1/2")
+
+
+def rules(folder, repeats):
+    amounts = log_normal(N)
+    claims = measuring.write_claims(folder, "claims", amounts)
+    partition = measuring.write_random_partition(folder, N)
+    cases = [(rule, "monotonic", Fraction(1, 2)) for rule in PARAMETRIC if rule != "priority"]
+    cases += [(r, p, Fraction(3, 2)) for r in SUPPLY for p in ("single-peaked", "monotonic")]
+    heading("rule", "α", "baseline", "solve", "check", "verify", "bytes an agent")
+    for rule, preferences, share in cases:
+        endowment = measuring.endowment_for(amounts, share * Fraction(9, 10))
+        for label, budget in (
+            (share, ["--alpha", str(share)]),
+            ("from E", ["--endowment", endowment]),
+        ):
+            options = ["--rule", rule, "--theta", "3", "--preferences", preferences, *budget]
+            base, *costs = best_of(
+                repeats,
+                [*BASELINE, claims],
+                command("solve", folder, claims, *options),
+                [*STABLECERT, "check", str(folder / "solve.json")],
+                command("verify", folder, claims, *options, "--partition", partition),
+            )
+            ratios = (f"{cost.seconds / base.seconds:.2f}×" for cost in costs)
+            size = os.path.getsize(folder / "solve.json") // N
+            row(
+                f"{rule}, {preferences}" if rule in SUPPLY else rule,
+                label,
+                f"{base.seconds:.2f} s",
+                *ratios,
+                size,
+            )
+
+
+def million(folder, repeats):
+    small = measuring.write_claims(folder, "small", log_normal(N))
+    large = measuring.write_claims(folder, "large", log_normal(10 * N))
+    heading("rule", "100,000", "1,000,000", "ratio", "peak memory")
+    for rule in ("cea", "cel"):
+        few, many = best_of(repeats, usual(folder, small, rule), usual(folder, large, rule))
+        ratio = f"{many.seconds / few.seconds:.1f}×"
+        row(
+            rule, f"{few.seconds:.1f} s", f"{many.seconds:.1f} s", ratio, f"{many.megabytes:.0f} MB"
+        )
+
+
+def shapes(folder, repeats):
+    amounts = log_normal(N)
+    claims = measuring.write_claims(folder, "claims", amounts)
+    others = {
+        "all claims equal": ["100.25"] * N,
+        "ten distinct claims": amounts[:10] * (N // 10),
+        "random denominators up to 10⁶": measuring.many_denominators(N),
+    }
+    cases = {"θ = 50": (claims, 50), "θ = 2": (claims, 2)}
+    for k, (label, values) in enumerate(others.items()):
+        cases[label] = measuring.write_claims(folder, f"shape-{k}", values), 3
+    heading("input", "cea", "cel")
+    for label, (path, theta) in cases.items():
+        pairs = (
+            best_of(repeats, usual(folder, claims, r), usual(folder, path, r, theta))
+            for r in ("cea", "cel")
+        )
+        row(label, *(f"{odd.seconds / plain.seconds:.2f}×" for plain, odd in pairs))
+
+
+def growth(folder, repeats):
+    heading("rule", "n/4", "n/2", "n")
+    for label, n, rule in (
+        ("priority, n = 10,000", 10_000, "priority"),
+        ("knots of weighted CEA, n = 2,000", 2_000, lambda c: [(0, 0), (c / (1 + int(c) % 3), c)]),
+        (
+            "knots (0, 0), (1, c/(1 + c)), (2, c), n = 2,000",
+            2_000,
+            lambda c: [(0, 0), (1, c / (1 + c)), (2, c)],
+        ),
+    ):
+        problems = [exact.Problem(log_normal(size), rule, 3, "1/2") for size in (n // 4, n // 2, n)]
+        row(
+            label,
+            *(f"{min(timed(exact.solve, p)[0] for _ in range(repeats)):.1f} s" for p in problems),
+        )
+
+
+def rivals(folder, repeats):
+    def by_brute_force(problem, outcome):
+        game = brute_force.Game(problem)
+        return not game.blockers(game.partition(outcome.partition))
+
+    def by_z3(source):
+        solver = z3.Solver()
+        solver.from_string(source)
+        return solver.check() == z3.unsat
+
+    heading("agents", "solve and check", "brute force", "Z3", "Z3 over stablecert")
+    for n in (12, 16, 80, 320):
+        problem = exact.Problem(log_normal(n), "cea", 3, "1/2")
+        ours = min(timed(exact.solve, problem)[0] for _ in range(10 * repeats))
+        outcome = exact.solve(problem)
+        naive, agrees = timed(by_brute_force, problem, outcome) if n <= 16 else (None, True)
+        theirs, confirms = timed(by_z3, exact.export(outcome.certificate, "smtlib"))
+        assert agrees and confirms
+        row(
+            n,
+            f"{ours * 1000:.1f} ms",
+            f"{naive:.1f} s" if naive else "",
+            f"{theirs:.2f} s",
+            f"{theirs / ours:,.0f}×",
+        )
+
+
+def small(folder, repeats):
+    example = ["--claims", "2,6,22,30,34", "--rule", "cea", "--theta", "2", "--endowment", "47"]
+    only_networkx = [sys.executable, "-c", "import networkx"]
+    bare, ours = best_of(10 * repeats, only_networkx, [*STABLECERT, "solve", *example])
+    heading("command", "time")
+    row(
+        "`solve`, Example 1",
+        f"{ours.seconds:.2f} s, {ours.seconds / bare.seconds:.2f}× `import networkx`",
+    )
+    cea = ["--rule", "cea", "--theta", "3", "--alpha", "1/2"]
+    for name, n, options in (
+        ("structure", 12, cea),
+        ("enumerate", 12, cea),
+        ("enumerate", 12, [*cea[:-1], "9/10"]),
+        ("preferences", 16, cea),
+        ("solve", 16, ["--rule", "adjusted-proportional", *cea[2:]]),
+        ("sweep", 27, cea[:4]),
+        ("sweep", 100, cea[:4]),
+    ):
+        claims = measuring.write_claims(folder, "few", log_normal(n))
+        (cost,) = best_of(1, command(name, folder, claims, *options))
+        row(f"`{name} {' '.join(options)}`, {n} agents", f"{cost.seconds:.1f} s")
+    row("`paper`", f"{best_of(1, [*STABLECERT, 'paper'])[0].seconds:.0f} s")
+
+
+SECTIONS = {
+    section.__name__: section for section in (rules, million, shapes, growth, rivals, small)
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sections", nargs="*", help=", ".join(SECTIONS))
+    parser.add_argument("--repeats", type=int, default=3, help="the best of this many runs counts")
+    arguments = parser.parse_args()
+    for name in arguments.sections or SECTIONS:
+        with tempfile.TemporaryDirectory() as scratch:
+            SECTIONS[name](Path(scratch), arguments.repeats)

@@ -1,0 +1,71 @@
+"""Workloads and clocks for the benchmarks."""
+
+import os
+import random
+import subprocess
+import sys
+import time
+from fractions import Fraction
+from pathlib import Path
+from typing import NamedTuple
+
+STABLECERT = [sys.executable, "-m", "exact"]
+BASELINE = [sys.executable, str(Path(__file__).with_name("baseline.py"))]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def log_normal(n):
+    draw = random.Random(1)
+    return [f"{max(0.01, draw.lognormvariate(7, 1)):.2f}" for _ in range(n)]
+
+
+def many_denominators(n):
+    draw = random.Random(1)
+    return [f"{draw.randint(10**6, 10**9)}/{draw.randint(10**3, 10**6)}" for _ in range(n)]
+
+
+def write_claims(folder, name, claims):
+    path = folder / f"{name}.csv"
+    path.write_text("agent,claim\n" + "".join(f"a{k},{c}\n" for k, c in enumerate(claims)))
+    return str(path)
+
+
+def write_random_partition(folder, n):
+    agents = [f"a{k}" for k in range(n)]
+    random.Random(1).shuffle(agents)
+    path = folder / "partition.csv"
+    path.write_text("agent,team\n" + "".join(f"{a},{k // 3}\n" for k, a in enumerate(agents)))
+    return str(path)
+
+
+def endowment_for(claims, share):
+    """A round budget near this share of the claims, which gives α a long denominator."""
+    return str(int(share * sum(map(Fraction, claims))) // 1000 * 1000)
+
+
+def run(command):
+    """A whole process. Exit status 1 only says that a partition is blocked."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in ((0, 1) if "verify" in command else (0,)):
+        raise RuntimeError(f"{command} exited with {process.returncode}")
+    return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def best_of(repeats, *commands):
+    """The commands take turns, so that a slow spell of the machine meets all of them."""
+    rounds = [[run(command) for command in commands] for _ in range(repeats)]
+    return [min(costs) for costs in zip(*rounds, strict=True)]
+
+
+def timed(function, *arguments):
+    """Within this process: the seconds and the result."""
+    start = time.perf_counter()
+    result = function(*arguments)
+    return time.perf_counter() - start, result

@@ -1,0 +1,208 @@
+"""The commands, JSON keys and exit codes that scripts rely on."""
+
+import gzip
+import json
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+import exact
+from exact.algorithms import choice
+from exact.algorithms.run import Run
+from exact.cli import COMMANDS, stablecert
+from tests.support import EXAMPLES, ROOT
+
+THREE = "--claims 2,6,22 --rule cea --theta 2 --alpha 1/2"
+FOUR = "--claims 2,3,3,8 --rule cea --theta 3 --alpha 50%"
+TEAMS = f"{EXAMPLES / 'research-teams.csv'} --rule cea --theta 2 --alpha 1/2"
+CYCLE = EXAMPLES / "no-stable-partition.toml"
+
+
+@pytest.fixture(autouse=True)
+def _in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def run(line, status=0, input=None):
+    result = CliRunner().invoke(stablecert, shlex.split(line), input=input, catch_exceptions=False)
+    assert result.exit_code == status, result.output
+    return result
+
+
+def as_json(line, status=0, **options):
+    return json.loads(run(f"{line} --format json", status, **options).stdout)
+
+
+def test_solve():
+    found = as_json(f"solve {THREE} --trace")
+    assert (found["verdict"], found["partition"]) == ("stable", [["1", "3"], ["2"]])
+    assert (found["payoffs"], found["blocking_coalition"]) == (
+        {"1": "2", "2": "0", "3": "10"},
+        None,
+    )
+    assert found["steps"][0]["tests"][0]["delta"] == "1/5"
+
+
+def test_a_blocked_result_exits_with_1_and_its_certificate_checks_with_0():
+    found = as_json(f"solve {FOUR} --algorithm published --certificate c.json", 1)
+    assert (found["verdict"], found["blocking_coalition"]) == ("blocked", ["2", "3", "4"])
+    assert found["blocking_payoffs"] == dict.fromkeys("234", "7/3")
+    report = as_json("check c.json")
+    assert report["accepted"] is True
+    assert "blocked by {2, 3, 4}" in report["reason"]
+    assert "leave out --algorithm published" in run(f"solve {FOUR} --algorithm published", 1).stdout
+
+
+def test_none_exists():
+    found = as_json(f"solve {CYCLE}", 1)
+    assert (found["verdict"], found["partition"], len(found["cycle"])) == ("none-exists", None, 3)
+
+
+def test_the_other_commands():
+    assert as_json(f'verify {THREE} --partition "1,2|3"', 1)["blocking_coalition"] == ["2", "3"]
+    assert as_json("divide --claims 0,2,22 --rule cel --endowment 9.4")["awards"]["3"] == "47/5"
+    assert len(as_json(f"enumerate {THREE}")["stable_partitions"]) == 2
+    assert as_json(f"enumerate {THREE} --limit 1")["complete"] is False
+    assert as_json(f"preferences {THREE}")["rankings"]["3"][0] == [["1", "3"]]
+    found = as_json(f"structure {CYCLE}")
+    keys = ("weakly_pairwise_aligned", "acyclic", "top_coalition_property")
+    assert [found[key] for key in keys] == [True, False, False]
+    assert as_json("axioms --rule cea")["answers"]["consistency"]["status"] == "holds"
+    assert as_json(f"explain {THREE} --coalition 2,3")["refusers"] == ["3"]
+    assert len(as_json("falsify theorem-4")["counterexample"]["claims"]) == 4
+    assert as_json("sweep --claims 2,6,22 --rule cea --theta 2")["intervals"][0] == {
+        "from": "0",
+        "to": "1/5",
+        "from_closed": False,
+        "to_closed": True,
+        "partition": [["2", "3"], ["1"]],
+        "verdict": "stable",
+        "payoffs": {"1": "0", "2": "14*alpha", "3": "14*alpha"},
+    }
+
+
+def test_paper_prints_and_saves_the_audit(monkeypatch):
+    from exact.paper import audit
+
+    rows = tuple(map(audit.audit_statement, ["theorem-4", "example-3"]))
+    monkeypatch.setattr(audit, "audit_paper", lambda: audit.Audit(rows))
+    found = as_json("paper --out audit")["statements"]
+    assert [(row["id"], row["status"]) for row in found] == [
+        ("theorem-4", "refuted"),
+        ("example-3", "reproduced"),
+    ]
+    assert "blocked" in run("check audit/theorem-4.json").stdout
+
+
+@pytest.mark.parametrize("form", ["csv", "json"])
+def test_verify_reads_back_what_solve_writes(form):
+    Path("teams").write_bytes(run(f"solve {TEAMS} --format {form}").stdout_bytes)
+    read_back = as_json(f"verify {TEAMS} --partition teams")["partition"]
+    assert sorted(read_back) == sorted(as_json(f"solve {TEAMS}")["partition"])
+
+
+def test_claims_and_teams_from_one_table_on_standard_input():
+    table = "Name;Claim;Group\nA;2,5;red\nB;6;blue\nC;22;red\n"
+    found = as_json("verify - --rule cea --theta 2 --alpha 1/2 --team-column Group", input=table)
+    assert (found["partition"], found["payoffs"]["A"]) == ([["A", "C"], ["B"]], "5/2")
+
+
+def test_check_confirms_the_problem():
+    run(f"solve {TEAMS} --certificate c.json.gz")
+    assert "the one that was given" in run(f"check c.json.gz {TEAMS}").stdout
+    assert "problem.alpha" in as_json(f"check c.json.gz {TEAMS} --alpha 1/3", 1)["reason"]
+    assert "problem.agents" in as_json(f"check c.json.gz {THREE}", 1)["reason"]
+
+
+def test_a_tampered_certificate_is_rejected_and_not_exported_or_explained():
+    run(f"solve {FOUR} --algorithm published --certificate c.json", 1)
+    Path("c.json").write_text(Path("c.json").read_text().replace('"blocked"', '"stable"'))
+    assert as_json("check c.json", 1)["accepted"] is False
+    assert "rejected" in run("export c.json --to html --out proof.html", 2).stderr
+    assert "rejected" in run("explain c.json --agent 1", 2).stderr
+    assert not Path("proof.html").exists()
+
+
+def test_the_same_run_writes_the_same_bytes():
+    for seed, name in enumerate(("a.json.gz", "b.json.gz")):
+        command = [
+            sys.executable,
+            "-m",
+            "exact",
+            *shlex.split(f"solve {CYCLE} --certificate {name}"),
+        ]
+        subprocess.run(
+            command, env={"PYTHONHASHSEED": str(seed), "PYTHONPATH": str(ROOT)}, capture_output=True
+        )
+    assert Path("a.json.gz").read_bytes() == Path("b.json.gz").read_bytes()
+    assert json.loads(gzip.decompress(Path("a.json.gz").read_bytes()))["kind"] == "stability"
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("solve", "no claims"),
+        ("solve missing.csv", "missing.csv"),
+        ("solve --claims 2,6", "rule is missing"),
+        (f"solve {THREE} --claims 2,x,3", "agent '2' is not a number"),
+        (f"solve {THREE} --agents A,B,A", "'A' is repeated"),
+        (f"solve {THREE} --theta 4", "theta must be"),
+        (f"solve {THREE} --alpha 2", "alpha must be"),
+        (f"solve {THREE} --endowment 3", "disagree"),
+        (f"solve {THREE} --rule talmud --algorithm published", "prints algorithms only"),
+        (f"solve {THREE} --certificate nowhere/c.json", "folder does not exist"),
+        (f"solve {THREE} --plot picture.bmp", "picture.bmp"),
+        (f"solve {CYCLE} --certificate {CYCLE}", "would overwrite"),
+        (f"verify {THREE}", "partition is missing"),
+        (f"verify {THREE} --partition 1,3", "misses agent '2'"),
+        (f"verify {THREE} --partition teams.csv", "teams.csv"),
+        (f"sweep {CYCLE}", "table of endowments"),
+        (f"explain {THREE}", "one of --agent and --coalition"),
+        ("check missing.json", "missing.json"),
+        ("falsify theorem-9", "choose from"),
+    ],
+)
+def test_bad_input_gets_one_line_and_exit_2(line, message):
+    result = run(line, 2)
+    assert message in result.stderr
+    assert (result.stdout, result.stderr.count("\n")) == ("", 1)
+
+
+def test_a_wrong_result_of_our_own_exits_with_3_and_prints_nothing(monkeypatch):
+    monkeypatch.setattr(choice, "cea_algorithm", lambda *_: Run("cea", [[0, 1, 2]]))
+    result = run(f"solve {THREE} --certificate c.json", 3)
+    assert (result.stdout, list(Path().iterdir())) == ("", [])
+
+
+def test_an_interrupted_write_leaves_the_old_file_and_no_other(monkeypatch):
+    Path("c.json").write_text("old")
+
+    def interrupted(path, content):
+        path.write_text("half")
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Path, "write_bytes", interrupted)
+    run(f"solve {THREE} --certificate c.json", 130)
+    assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("c.json", "old")]
+
+
+def test_solve_loads_no_heavy_library_that_it_does_not_use():
+    command = [sys.executable, "-X", "importtime", "-m", "exact", *shlex.split(f"solve {TEAMS}")]
+    imports = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stderr
+    loaded = {line.rpartition("|")[2].strip().split(".")[0] for line in imports.splitlines()}
+    assert "networkx" in loaded
+    assert not loaded & {"sympy", "matplotlib", "openpyxl", "hypothesis"}
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_help_has_an_example(name):
+    assert f"  stablecert {name}" in run(f"{name} --help").stdout
+
+
+def test_every_public_name_loads():
+    assert sorted(exact._HOME) == sorted(exact.__all__)
+    assert [getattr(exact, name).__name__ for name in exact.__all__] == exact.__all__
