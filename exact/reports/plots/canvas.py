@@ -32,7 +32,7 @@ _FONTS = (
 #: Journals refuse Type 3 fonts. The salt and the missing dates make a file the same on each run.
 _SAVING: Any = {"pdf.fonttype": 42, "svg.hashsalt": "stablecert"}
 _METADATA = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
-_LONGEST_FRACTION, _LONGEST_DECIMAL, _LONGEST_NAME, _TITLE_WIDTH = 6, 16, 28, 92
+_LONGEST_FRACTION, _LONGEST_DECIMAL, _LONGEST_NAME, _TITLE_WIDTH = 5, 16, 28, 92
 _LARGEST = 10**150
 
 

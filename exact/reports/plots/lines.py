@@ -24,13 +24,14 @@ def draw_lines(
     axes.margins(x=0, y=0.03)
     if len(lines) <= len(canvas.COLOURS):
         colours = list(canvas.COLOURS[: len(lines)])
-        # Later lines are thinner, so that both show where two agents get the same.
+        # Dashes lie on top and later lines are thinner, so that equal payoffs all show.
         drawn = [
             axes.plot(
                 *points,
                 color=colours[k],
                 linewidth=2.6 - 1.4 * k / len(lines),
                 linestyle=_DASHES[k % len(_DASHES)],
+                zorder=2 if _DASHES[k % len(_DASHES)] == "-" else 3,
             )[0]
             for k, points in enumerate(lines.values())
         ]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import product
 from math import inf
+from typing import NamedTuple
 
 from exact.reports.blocks import Block, Bullets, Column, Display, Heading, Paragraph, columns
 from exact.reports.inline import Phrase
@@ -17,8 +18,9 @@ _NON_LATIN = (
 _SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 #: Widths are estimated in digits of a 10-point font: those of a line, and of a gap in a table.
 _ARTICLE_LINE, _DOCUMENT_LINE, _GAP = 69, 91, 2.4
+_SURELY_FITS = 0.85
 _NARROWEST = 20, 8
-_MOST_UNBROKEN_ROWS = 16
+_MOST_UNBROKEN_ROWS, _MOST_SHRUNK_ROWS = 16, 36
 _SIZES = {1.0: "", 0.92: r"\small", 0.85: r"\footnotesize", 0.79: r"\scriptsize"}
 
 
@@ -73,24 +75,35 @@ def _display(lines: Sequence[tuple[Phrase, Phrase]], room: int) -> str:
     return _environment("flushleft", hanging)
 
 
-def _table(parts: list[Column], line: int) -> str:
+class _Fit(NamedTuple):
+    scale: float
+    #: Each column's share of the line, or 0 if it keeps its natural width.
+    shares: list[float]
+    #: How many lines wide the table would be if nothing gave way.
+    lines: float
+    overflows: bool
+
+
+def _fit(parts: list[Column], line: int) -> _Fit:
+    """A column of numbers keeps its width. Columns of words wrap, and then the type shrinks."""
     natural = [max(map(width_of, [part.title, *part.cells])) for part in parts]
-    gaps = _GAP * (len(parts) - 1)
-    # A column of numbers keeps its width. Columns of words wrap, and then the type shrinks.
+    room = line - _GAP * (len(parts) - 1)
     for narrowest, scale in product(_NARROWEST, _SIZES):
-        least = [
-            min(width, _least(part, narrowest)) for part, width in zip(parts, natural, strict=True)
-        ]
-        if sum(least) * scale + gaps <= line:
+        least = list(map(min, natural, (_least(part, narrowest) for part in parts)))
+        if sum(least) * scale <= room:
             break
-    spare = max(0.0, (line - gaps) / scale - sum(least))
-    share = min(1.0, spare / (sum(natural) - sum(least) or 1))
-    layout = "".join(
-        _column(
-            part, (low + share * (width - low)) * scale / line if share < 1 and low < width else 0
-        )
-        for part, low, width in zip(parts, least, natural, strict=True)
-    )
+    spare = room / scale - sum(least)
+    granted = max(0.0, spare) / (sum(natural) - sum(least) or 1)
+    shares = [
+        (low + granted * (width - low)) * scale / line if granted < 1 and low < width else 0
+        for low, width in zip(least, natural, strict=True)
+    ]
+    return _Fit(scale, shares, (sum(natural) + line - room) / line, spare < 0)
+
+
+def _table(parts: list[Column], line: int) -> str:
+    fit = _fit(parts, line)
+    layout = "".join(map(_column, parts, fit.shares))
     header, *rows = (
         " & ".join(map(source, row)) + r" \\"
         for row in zip(*([part.title, *part.cells] for part in parts), strict=True)
@@ -98,14 +111,16 @@ def _table(parts: list[Column], line: int) -> str:
     top, layout = [r"\toprule", header, r"\midrule"], f"{{@{{}}{layout}@{{}}}}"
     stretch = 1.5 if any(r"\tfrac" in row for row in rows) else 1.1
     opening = rf"\renewcommand{{\arraystretch}}{{{stretch}}}"
-    if size := _SIZES[scale]:
+    if size := _SIZES[fit.scale]:
         opening += rf"{size}\setlength{{\tabcolsep}}{{3.5pt}}"
-    height = sum(natural) / line * len(rows) if share < 1 else 0
-    if len(rows) + height > _MOST_UNBROKEN_ROWS:
+    height = len(rows) * (1 + fit.lines * any(fit.shares))
+    # Only a table that stays on one page can be scaled down to the line.
+    must_shrink = fit.overflows and len(rows) <= _MOST_SHRUNK_ROWS
+    if height > _MOST_UNBROKEN_ROWS and not must_shrink:
         body = [*top, r"\endhead", r"\bottomrule", r"\endfoot", *rows]
         return f"{{{opening}\n{_environment('longtable', body, layout)}}}"
     table = _environment("tabular", [*top, *rows, r"\bottomrule"], layout)
-    if size:
+    if fit.lines > _SURELY_FITS:
         table = _SHRINK_TO_FIT + "{%\n" + table + "}"
     return _environment("center", [opening, table])
 

@@ -22,6 +22,7 @@ def source(phrase: Phrase, in_math: bool = False) -> str:
         if text and is_math != in_math:
             # A relation at either end keeps its space only if something stands beside it.
             text = re.sub(r"^(?= ?\\(sim|succ)\b)|(?:(?<=\\sim )|(?<=\\succ ))$", "{}", text)
+            text += r"\allowbreak" * text.endswith(" {}")
             text = f"${text}$" if is_math else rf"\text{{{text}}}"
         parts.append(text)
     return "".join(parts)
