@@ -2,6 +2,7 @@
 
 import json
 import sys
+from pathlib import Path
 from typing import Any
 
 import click
@@ -79,6 +80,10 @@ def export_command(path: str, to: str, out: str | None) -> None:
         print_exactly(text)
     else:
         write_whole(out, text.encode(errors="backslashreplace"))
+        if to == "coq" and not (out.endswith(".v") and Path(out).stem.isidentifier()):
+            click.echo(
+                "Note: coqc needs a file name like my_proof.v, without - or spaces.", err=True
+            )
 
 
 @click.command("explain")

@@ -103,7 +103,7 @@ def _divisions(problem: _Problem, labels: _Labels) -> Iterator[str]:
         yield f"; Coalition {k} is the agents {', '.join(map(str, members))}."
         endowment = table.get(members, "0")
         if "alpha" in problem:
-            endowment = _minimal(str(len(members)), _claims(members))
+            endowment = f"(ite (< {len(members)} theta) 0 (* alpha {_claims(members)}))"
         yield _define(f"E{k}", endowment)
         if _is_path(problem):
             yield from (_declare(f"level{k}"), *_pay(k, members, f"(award{{i}} level{k})"))
@@ -173,17 +173,22 @@ def _unknown_coalition(problem: _Problem) -> Iterator[str]:
     yield from (f"(declare-const in{i} Bool)" for i in agents)
     yield _declare("level")
     yield f"(assert {_apply('or', (f'in{i}' for i in agents))})"
+
+    def over_members(term: str) -> str:
+        return _sum(f"(ite in{i} {term.format(i=i)} 0)" for i in agents)
+
     if "alpha" in problem:
-        size = _sum(f"(ite in{i} 1 0)" for i in agents)
-        endowment = _minimal(size, _sum(f"(ite in{i} claim{i} 0)" for i in agents))
+        # One sum of differences: solvers bound it far sooner than two sums that must be equal.
+        unspent = over_members("(- (* alpha claim{i}) (award{i} level))")
+        unpaid = _apply("and", (f"(=> in{i} (= (award{i} level) 0))" for i in agents))
+        yield f"(assert (ite (< {over_members('1')} theta)\n  {unpaid}\n  (= {unspent} 0)))"
     else:
         cases = []
         for members, amount in _table(problem).items():
             is_it = _apply("and", (f"in{i}" if i in members else f"(not in{i})" for i in agents))
             cases.append(f"\n  (ite {is_it} {amount} 0)")
-        endowment = _sum(cases)
-    yield _define("E", endowment)
-    yield f"(assert (= E {_sum(f'(ite in{i} (award{i} level) 0)' for i in agents)}))"
+        yield _define("E", _sum(cases))
+        yield f"(assert (= E {over_members('(award{i} level)')}))"
     yield "; Each of its members gains."
     gains = (f"\n  (=> in{i} {_gains(i, f'(award{i} level)')})" for i in agents)
     yield f"(assert {_apply('and', gains)})"
@@ -246,10 +251,6 @@ def _claim(problem: _Problem, i: int) -> Fraction:
 
 def _claims(members: _Coalition) -> str:
     return _sum(f"claim{i}" for i in members)
-
-
-def _minimal(size: str, claims: str) -> str:
-    return f"(ite (< {size} theta) 0 (* alpha {claims}))"
 
 
 def _gains(i: int, payoff: str) -> str:
