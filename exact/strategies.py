@@ -1,4 +1,4 @@
-"""Hypothesis strategies for your own tests. They need `pip install "stablecert[strategies]"`.
+"""Hypothesis strategies for your own tests. They need the extra `strategies`.
 
 >>> from hypothesis import given
 >>> from exact import solve
@@ -23,7 +23,7 @@ try:
     from hypothesis import strategies as st
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
-        'exact.strategies needs Hypothesis: pip install "stablecert[strategies]"', name=error.name
+        "exact.strategies needs the extra `strategies`: pip install hypothesis", name=error.name
     ) from None
 
 __all__ = ["partitions", "problems", "ties"]
