@@ -1,10 +1,11 @@
 """From bytes to JSON values, within stated limits and with nothing left ambiguous."""
 
+import codecs
 import io
 import json
 import os
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import accumulate
 from typing import Any, NoReturn
@@ -13,23 +14,34 @@ from certificates.fields import PastLimit, Rejected, quoted, require
 
 MAX_BYTES = 256 * 2**20
 MAX_PUNCTUATION = 2**26
-MAX_BRACKETS = 2**24
+MAX_BRACKETS = 12_000_000
 MAX_NESTING = 40
 MAX_INTEGER_DIGITS = 18
+PIECE = 2**15
 PLACE = "the file"
-_PIECE = 2**13  # deflate makes at most about 8 MiB of it
-_NOT_PUNCTUATION = bytes(set(range(256)) - set(b'[]{}",\\'))
+_NOT_PUNCTUATION = bytes(set(range(256)) - set(b'[]{}",'))
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")  # +1 and −1, as signed bytes
 
 
 def read_file(path: str | os.PathLike[str]) -> bytes:
     with open(path, "rb") as file:
         _limit_size(os.fstat(file.fileno()).st_size)
-        content = io.BytesIO()
-        while chunk := file.read(2**20):  # a pipe has no size
-            content.write(chunk)
-            _limit_size(content.tell())
-        return content.getvalue()
+        data = file.read(MAX_BYTES + 1)
+    _limit_size(len(data))  # a pipe has no size beforehand
+    return data
+
+
+def as_utf8(data: bytes) -> bytes:
+    _limit_size(len(data))
+    if data.startswith(b"\x1f\x8b"):
+        data = _joined(_unzipped(data))
+    encoding = json.detect_encoding(data)
+    if encoding == "utf-8":
+        return data
+    try:
+        return _joined(text.encode() for text in codecs.iterdecode(_pieces(data), encoding))
+    except UnicodeError:
+        raise Rejected(PLACE, f"is not valid {encoding}") from None
 
 
 def _limit_size(size: int) -> None:
@@ -37,29 +49,27 @@ def _limit_size(size: int) -> None:
         raise PastLimit(PLACE, f"is larger than {MAX_BYTES // 2**20} MiB, the most that is read")
 
 
-def _unzipped(data: bytes) -> bytes:
+def _pieces(data: bytes) -> Iterator[bytes]:
+    """Short enough that gzip cannot make much more than 32 MiB of one."""
+    return (data[start : start + PIECE] for start in range(0, len(data), PIECE))
+
+
+def _joined(pieces: Iterable[bytes]) -> bytes:
+    content = io.BytesIO()
+    for piece in pieces:
+        content.write(piece)
+        _limit_size(content.tell())
+    return content.getvalue()
+
+
+def _unzipped(data: bytes) -> Iterator[bytes]:
     # The gzip module would step through padding and empty members one by one, in Python.
-    stream, content = zlib.decompressobj(wbits=31), io.BytesIO()
+    stream = zlib.decompressobj(wbits=31)
     with suppress(zlib.error):
-        for start in range(0, len(data), _PIECE):
-            content.write(stream.decompress(data[start : start + _PIECE]))
-            _limit_size(content.tell())
-            if stream.eof:
-                alone = not stream.unused_data and start + _PIECE >= len(data)
-                require(alone, PLACE, "goes on after the end of its gzip data")
-                return content.getvalue()
-    raise Rejected(PLACE, "is a damaged or truncated gzip file")
-
-
-def as_utf8(data: bytes) -> bytes:
-    _limit_size(len(data))
-    if data.startswith(b"\x1f\x8b"):
-        data = _unzipped(data)
-    encoding = json.detect_encoding(data)
-    try:
-        return data if encoding == "utf-8" else data.decode(encoding).encode()
-    except UnicodeError:
-        raise Rejected(PLACE, f"is not valid {encoding}") from None
+        for piece in _pieces(data):
+            yield stream.decompress(piece)
+            require(not stream.unused_data, PLACE, "goes on after the end of its gzip data")
+    require(stream.eof, PLACE, "is a damaged or truncated gzip file")
 
 
 def parse(data: bytes, other_number: Callable[[str], object] | None = None) -> Any:
@@ -110,14 +120,18 @@ def _reject_repeat(keys: list[str]) -> NoReturn:
 
 def _limit_structure(data: bytes) -> None:
     """Refuse what would exhaust the parser. Each count bounds the time of the steps after it."""
-    marks = data.translate(None, _NOT_PUNCTUATION)
-    if len(marks) > MAX_PUNCTUATION:
-        raise PastLimit(PLACE, f"has more than {MAX_PUNCTUATION:,} punctuation marks")
-    if b"\\" in marks:  # an escaped quote ends no string
-        marks = data.replace(b"\\\\", b"  ").replace(b'\\"', b"  ")
-    marks = marks.translate(_STEPS, _NOT_PUNCTUATION + b",\\").replace(b'""', b"")
-    if len(marks) > MAX_BRACKETS:
-        raise PastLimit(PLACE, f"has more than {MAX_BRACKETS:,} brackets")
+    punctuation, marks, escape = 0, bytearray(), b""
+    for piece in _pieces(data):
+        if b"\\" in (piece := escape + piece):  # an escaped quote ends no string
+            piece = piece.replace(b"\\\\", b",,").replace(b'\\"', b",,")
+        escape = b"\\" if piece.endswith(b"\\") else b""
+        piece = piece.translate(_STEPS, _NOT_PUNCTUATION)
+        punctuation += len(piece)
+        marks += piece.translate(None, b",").replace(b'""', b"")
+        if punctuation > MAX_PUNCTUATION:
+            raise PastLimit(PLACE, f"has more than {MAX_PUNCTUATION:,} punctuation marks")
+        if len(marks) > MAX_BRACKETS:
+            raise PastLimit(PLACE, f"has more than {MAX_BRACKETS:,} brackets")
     steps = "".join(marks.decode("latin-1").split('"')[::2]).encode("latin-1")
-    if max(accumulate(memoryview(steps).cast("b")), default=0) > MAX_NESTING:
+    if MAX_NESTING + 1 in accumulate(memoryview(steps).cast("b")):
         raise PastLimit(PLACE, f"nests deeper than {MAX_NESTING} levels")

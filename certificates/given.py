@@ -16,7 +16,7 @@ KEYS = (
     "overshoot_weight",
 )  # fmt: skip
 MAX_EXPONENT_DIGITS = 3
-MAX_TOML_BYTES = 2**20
+MAX_TOML_BYTES = 2**18
 MAX_KEY_PARTS = 8
 _NUMBER = re.compile(
     r"[+-]?(?:[0-9]++/0*+[1-9][0-9]*|(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?([0-9]+))?)"
@@ -44,7 +44,7 @@ def _parse_problem_file(data: bytes) -> object:
     if data.lstrip().startswith(b"{"):
         return parse(data, other_number=str)
     if len(data) > MAX_TOML_BYTES:
-        raise PastLimit("the file", f"may have {MAX_TOML_BYTES // 2**20} MiB as TOML; use JSON")
+        raise PastLimit("the file", f"may have {MAX_TOML_BYTES // 2**10} KiB as TOML; use JSON")
     if _LONG_KEY.search(data):
         raise PastLimit("the file", f"has a dotted key of more than {MAX_KEY_PARTS} parts")
     try:
@@ -69,7 +69,9 @@ def require_same_problem(certified: Mapping[str, Any], given: Mapping[str, Any])
 
 
 def _number(value: object) -> Fraction:
-    text = str(value).strip() if type(value) in (int, str) else ""
+    if type(value) is int:
+        return Fraction(value)
+    text = value.strip() if isinstance(value, str) else ""
     percent, text = text.endswith("%"), text.removesuffix("%").strip()
     if len(text) > MAX_DIGITS:
         raise PastLimit(PLACE, f"a number may have at most {MAX_DIGITS} characters")

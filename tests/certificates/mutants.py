@@ -84,7 +84,7 @@ def _faults(node):
 def _is_skipped(node):
     match node:
         case ast.Assign(targets=[ast.Name(id=name)]):
-            return name.startswith(("MAX_", "_PIECE"))
+            return name.startswith(("MAX_", "PIECE"))
         case ast.AnnAssign(annotation=ast.Name(id="TypeAlias")) | ast.JoinedStr():
             return True
         case ast.keyword(arg="strict" | "frozen" | "most"):

@@ -2,7 +2,8 @@
 
 Each mutant lives in the memory of a forked process, so no file is changed. It first meets the
 tests' own certificates that reach its line, and then the unit tests of its module. That is far
-quicker than starting the whole suite for each. The output of a run repeats its survivors.
+quicker than starting the whole suite for each. Given an earlier output, it tries only that run's
+survivors, and only against the unit tests.
 """
 
 import ast
@@ -27,12 +28,22 @@ from tests.certificates.truth import require_true
 
 FOLDER, HERE = Path(certificates.__file__).parent, Path(__file__).parent
 DECIDE_NOTHING = ("__init__", "__main__", "words")
+#: The unit tests of each module, as arguments of pytest.
 UNIT_TESTS = {
-    "document": ["test_parser.py", "-k", "gzip_data or nesting or utf-16-be"],
-    "given": ["test_given.py", "-k", "not any_value"],
-    "cells": ["test_cells.py"],
-    "symbolic": ["test_symbolic.py"],
-    "symbolic_goals": ["test_symbolic.py"],
+    "document": "test_parser.py -k piece or nesting or utf-16-be",
+    "given": "test_given.py -k not any_value",
+    "thresholds": "test_thresholds.py",
+    "replay": "test_replay.py test_edges.py",
+    "printed": "test_replay.py",
+    "table": "test_edges.py test_table.py",
+    "stability": "test_table.py test_words.py -k ten_agents or test_stability",
+    "search": "test_edges.py test_words.py -k edges or enumeration",
+    "structure": "test_edges.py test_table.py test_words.py -k edges or ten_agents or structure",
+    "cells": "test_cells.py",
+    "sweep": "test_cells.py test_words.py -k cells or test_sweep",
+    "axioms": "test_edges.py test_words.py -k edges or axioms",
+    "symbolic": "test_symbolic.py",
+    "symbolic_goals": "test_symbolic.py",
 }
 MOST_CASES, MOST_SECONDS = 1200, 40
 
@@ -99,9 +110,9 @@ def _passes(path, code, cases):
             assert not report and expected in report.reason
         elif report:
             require_true(data)
-    selections = [["test_edges.py"], *filter(None, [UNIT_TESTS.get(path.stem)])]
-    options = ["-xq", "--assert=plain", "-p", "no:cacheprovider"]
-    return not any(pytest.main([str(HERE / file), *rest, *options]) for file, *rest in selections)
+    files, _, names = UNIT_TESTS.get(path.stem, "test_edges.py").partition(" -k ")
+    options = ["-xq", "--assert=plain", "-p", "no:cacheprovider", "-k", names]
+    return not pytest.main([*(str(HERE / file) for file in files.split()), *options])
 
 
 def _survives(path, code, cases):
@@ -120,7 +131,10 @@ def _survives(path, code, cases):
 def main(arguments):
     earlier = Path(arguments[0]).read_text() if arguments and Path(arguments[0]).is_file() else ""
     modules = [path.stem for path in sorted(FOLDER.glob("*.py")) if path.stem not in DECIDE_NOTHING]
-    routes, tried, killed = _by_route(), Counter(), Counter()
+    routes, tried, killed = {} if earlier else _by_route(), Counter(), Counter()
+    for group in corpus.TAMPERED:
+        corpus.honest_texts(group)  # made once, before the forks
+    importlib.import_module("exact.paper.proofs")  # and SymPy with it
     gc.freeze()
     for module in modules if earlier or not arguments else arguments:
         path = FOLDER / f"{module}.py"

@@ -85,15 +85,15 @@ LIMITS = {
     "given: exponent in TOML": Case("an exponent", problem=lambda: b"claims = [1e999999999]"),
     "given: digits": Case("at most 4000", problem=_given(b"9" * 10**6)),
     "given: nesting": Case("nests deeper", problem=_given(b"[" * 10**6)),
-    "given: nesting in TOML": Case("nests too deeply", problem=lambda: b"a = " + b"[" * 10**6),
-    "given: dotted key": Case("dotted key", problem=lambda: b"a.'b' . \"c\"." * 80_000 + b"a = 1"),
+    "given: nesting in TOML": Case("nests too deeply", problem=lambda: b"a = " + b"[" * 10**5),
+    "given: dotted key": Case("dotted key", problem=lambda: b"a.'b' . \"c\"." * 20_000 + b"a = 1"),
     "given: TOML size": Case("use JSON", problem=lambda: b"#" * (MAX_TOML_BYTES + 1)),
     "256 MiB of quotes": Case("punctuation", _filled(b'"')),
     "brackets past their limit": Case("brackets", lambda: b"[]" * (MAX_BRACKETS // 2 + 1)),
 }
 #: Files of the largest size that keep each step of the pre-checks busy for longest.
 WORST_BYTES = {
-    "256 MiB of [": Case("punctuation", _filled(b"[")),
+    "256 MiB of [": Case("brackets", _filled(b"[")),
     "256 MiB of backslashes": Case("punctuation", _filled(b"\\")),
     "256 MiB of digits": Case("nests deeper", _filled(b"9")),
     "most backslashes": Case("nests deeper", _filled(b"\\\\      ", MAX_BYTES - 999)),
@@ -101,9 +101,10 @@ WORST_BYTES = {
     "most empty strings": Case("nests deeper", _filled(b'""', MAX_PUNCTUATION)),
     "most brackets": Case("nests deeper", _filled(b"[]", MAX_BRACKETS)),
     "most brackets in strings": Case("nests deeper", _filled(b'"["[]', MAX_BRACKETS)),
-    "escapes and brackets": Case("nests deeper", _filled(b'\\\\\\\\\\"[]', MAX_PUNCTUATION)),
+    "escapes and brackets": Case("nests deeper", _filled((b"\\" * 8 + b"[]").ljust(45))),
+    "quotes and brackets": Case("nests deeper", _filled((b'"' * 8 + b"[]").ljust(45))),
     "256 MiB of UTF-16": Case(
-        "nests deeper", lambda: ("語" * (MAX_BYTES // 2 - 99) + "[" * 50).encode("utf-16")
+        "larger than", lambda: ("語" * (MAX_BYTES // 2 - 99) + "[" * 50).encode("utf-16")
     ),
     "gzip of most brackets": Case(
         "nests deeper", lambda: gzip.compress(_filled(b"[]", MAX_BRACKETS)(), 1)

@@ -124,3 +124,8 @@ def test_a_division_takes_alpha_or_the_endowment():
 def test_any_value_in_a_given_problem(key, value):
     report = check(GOOD, json.dumps({**GIVEN, key: value}).encode())
     assert report or report.reason.startswith(("the given problem: ", "problem."))
+
+
+def test_a_problem_that_is_no_object_or_no_toml():
+    assert "must be an object" in check(GOOD, [2, 6, 22]).reason
+    assert "neither JSON nor TOML" in check(GOOD, b"name,claim").reason

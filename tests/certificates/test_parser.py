@@ -8,9 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-import exact
 from certificates import check
-from certificates.document import MAX_NESTING
+from certificates.document import MAX_NESTING, PIECE
 from tests.certificates.corpus import TAMPERED
 from tests.certificates.malformed import GOOD, MALFORMED
 from tests.certificates.specimens import twins
@@ -57,10 +56,20 @@ def test_encodings_and_every_truncation_of_them(encoding, pack):
         assert not report and LOCATED.match(report.reason)
 
 
-def test_gzip_data_longer_than_one_piece():
-    problem = exact.Problem([k**3 % 1009 + 1 for k in range(1000)], "cea", 2, "1/2")
-    packed = gzip.compress(exact.solve(problem).certificate.data)
-    assert len(packed) > 2**13 and check(packed)
+@pytest.mark.parametrize("shift", range(-3, 3))
+def test_gzip_data_that_ends_near_the_end_of_a_piece(shift):
+    overhead = len(gzip.compress(b" " * PIECE, 0)) - PIECE
+    packed = gzip.compress(GOOD.encode().ljust(PIECE + shift - overhead), 0)
+    assert len(packed) == PIECE + shift and check(packed)
+    assert "goes on after" in check(packed + b"\0").reason
+
+
+@pytest.mark.parametrize("shift", range(8))
+@pytest.mark.parametrize("text", ['"', "\\", '\\"'])
+def test_nesting_after_an_escape_between_two_pieces(shift, text):
+    start = " " * (PIECE - shift) + f"[{json.dumps(text)},"
+    assert check(start + "[" * MAX_NESTING).past_limit
+    assert not check(start + json.dumps("[" * 99)).past_limit
 
 
 @given(st.binary(max_size=60) | st.text('[]{}",:\\01e-', max_size=60))

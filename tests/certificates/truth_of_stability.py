@@ -29,7 +29,7 @@ def stability(stated, statement, evidence):
     if verdict == "blocked":
         _blocking(game, partition, coverage)
     if coverage["method"] == "thresholds":
-        _thresholds(game, partition, coverage)
+        require_rows(game, game.payoffs_by_name(partition), coverage)
     _comparisons(game, partition, evidence)
 
     small, shape = len(game.agents) <= 10, evidence["structure"]
@@ -63,9 +63,10 @@ def slacks(game, agents, level):
     return [sign * (game.alpha * game.claims[i] - game.award(i, level)) for i in agents]
 
 
-def _thresholds(game, partition, coverage):
+def require_rows(game, now, coverage):
+    """The checks of the threshold rows, with every agent evaluated in every row."""
     mirrored, rows, indices = game.peaked and game.surplus, coverage["rows"], coverage["thresholds"]
-    levels, now = [rational(row["level"]) for row in rows], game.payoffs_by_name(partition)
+    levels = [rational(row["level"]) for row in rows]
     assert game.theta and game.is_path and levels == sorted(set(levels), reverse=mirrored)
     assert set(indices) - {None} == set(range(len(rows)))
     for agent, k in zip(game.agents, indices, strict=True):
