@@ -28,7 +28,7 @@ _MODULES = {
     "evidence.sweep": ("Sweep", "sweep"),
     "evidence.explanation": ("Explanation", "explain"),
     "paper.audit": ("Audit", "audit_paper"),
-    "analysis.falsify": ("Falsification", "falsify"),
+    "conjectures.falsify": ("Falsification", "falsify"),
     "reports.render": ("render",),
     "reports.export": ("export",),
     "reports.plots": ("plot",),
@@ -36,7 +36,7 @@ _MODULES = {
 _HOME = {name: module for module, names in _MODULES.items() for name in names}
 
 if TYPE_CHECKING:
-    from exact.analysis.falsify import Falsification, falsify
+    from exact.conjectures.falsify import Falsification, falsify
     from exact.errors import CertificateError, InputError, LimitError
     from exact.evidence.axioms import Axioms, axioms
     from exact.evidence.certificate import Certificate

@@ -12,8 +12,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from itertools import combinations, pairwise
 
-from exact.analysis.breakpoints import on_and_between
-from exact.analysis.family import Family, read_family, require_whole
+from exact.conjectures.breakpoints import on_and_between
+from exact.conjectures.family import Family, read_family, require_whole
 from exact.model.partitions import Partition
 from exact.model.problem import Problem
 from exact.model.rationals import Number

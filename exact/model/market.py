@@ -31,15 +31,21 @@ class Market:
         units = ClaimPaths(problem.claims, problem.rule)
         return cls(units, problem.theta, problem.alpha, problem.overshoot_weight)
 
-    def level(self, members: Sequence[int]) -> Quotient:
-        """The lowest level at which the members take α times their claims."""
+    def level(self, members: Sequence[int], highest: bool = False) -> Quotient:
+        """The lowest (or highest) level at which the members take α times their claims."""
         claims, paths = self.claims, self.paths
         add = sum if self.units.is_integral else total
         budget = self.share * add([claims[agent] for agent in members])
-        return level_that_spends([paths[agent] for agent in members], budget, self.share_under)
+        return level_that_spends(
+            [paths[agent] for agent in members], budget, self.share_under, highest
+        )
 
     def levels(self, partition: Sequence[Sequence[int]]) -> list[Quotient | None]:
-        return [self.level(part) if len(part) >= self.theta else None for part in partition]
+        """The highest ones, since those serve best as thresholds."""
+        return [
+            self.level(part, highest=True) if len(part) >= self.theta else None
+            for part in partition
+        ]
 
     def payoff(self, agent: int, level: Quotient | None) -> Quotient:
         if level is None:

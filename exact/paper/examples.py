@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from exact.algorithms.run import PairTest, SetTest
-from exact.analysis.conjectures import braces, vector
+from exact.conjectures.conjecture import braces, vector
 from exact.evidence.certificate import Certificate
 from exact.evidence.coalitions import assortativity
 from exact.evidence.division import divide

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from exact.analysis.counterexamples import search
+from exact.conjectures.counterexamples import search
 from exact.evidence.axioms import CONSISTENT, CONTINUOUS, MONOTONIC, axioms
 from exact.evidence.certificate import Certificate, certify
 from exact.evidence.stability import solve

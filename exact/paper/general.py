@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import combinations
 
-from exact.analysis.conjectures import (
+from exact.analysis.enumeration import search
+from exact.analysis.structure import analyse_graph
+from exact.conjectures.conjecture import (
     Answer,
     Failure,
     braces,
@@ -12,8 +14,6 @@ from exact.analysis.conjectures import (
     seen_in_payoffs,
     vector,
 )
-from exact.analysis.enumeration import search
-from exact.analysis.structure import analyse_graph
 from exact.evidence.coalitions import top_coalitions
 from exact.evidence.division import divide
 from exact.evidence.enumeration import enumerate_stable

@@ -7,7 +7,7 @@ from itertools import combinations, permutations
 from exact.algorithms.cea import cea_algorithm
 from exact.algorithms.run import PairTest
 from exact.algorithms.theta_cea import theta_cea_algorithm
-from exact.analysis.conjectures import Answer, coalition_text, seen_in_payoffs
+from exact.conjectures.conjecture import Answer, coalition_text, seen_in_payoffs
 from exact.model.partitions import mask_of
 from exact.model.problem import Problem
 from exact.model.table import Table

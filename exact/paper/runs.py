@@ -6,7 +6,7 @@ from functools import partial
 from exact.algorithms.choice import run_algorithm
 from exact.algorithms.run import PairTest, Run, SetTest
 from exact.analysis.assortativity import labels_of
-from exact.analysis.conjectures import Answer, Failure, coalition_text, is_stable
+from exact.conjectures.conjecture import Answer, Failure, coalition_text, is_stable
 from exact.evidence.coalitions import transfers
 from exact.evidence.preferences import preferences
 from exact.evidence.stability import solve

@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from exact.analysis.cases import Extent
-from exact.analysis.conjectures import Answer, Conjecture
-from exact.analysis.family import Family
+from exact.conjectures.cases import Extent
+from exact.conjectures.conjecture import Answer, Conjecture
+from exact.conjectures.family import Family
 from exact.model.problem import Problem
 from exact.paper import general, partners, runs
 from exact.rules.catalogue import SUPPLY_RULES

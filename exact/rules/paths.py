@@ -30,8 +30,13 @@ def award(path: Path, at: Amount, under: Amount) -> Amount:
     return paid
 
 
-def level_that_spends(paths: Iterable[Path], budget: Amount, under: Amount) -> Quotient:
-    """The lowest level at which the awards sum to budget/under, a positive amount within reach."""
+def level_that_spends(
+    paths: Iterable[Path], budget: Amount, under: Amount, highest: bool = False
+) -> Quotient:
+    """A level at which the awards sum to budget/under, a positive amount within reach.
+
+    Where all the awards are flat, many levels do. This is the lowest, or else the highest knot.
+    """
     knots = []
     for path in paths:
         for start, end, slope in path:
@@ -44,10 +49,10 @@ def level_that_spends(paths: Iterable[Path], budget: Amount, under: Amount) -> Q
     at = knots[0][0]
     for knot, change in knots:
         there = paid + rate * (knot - at)
-        if there * under >= budget:
+        if there * under > budget if highest else there * under >= budget:
             break
         paid, at, rate = there, knot, rate + change
-    return (at * rate - paid) * under + budget, rate * under
+    return ((at * rate - paid) * under + budget, rate * under) if rate else (at, 1)
 
 
 def threshold(path: Path, payoff: Amount, under: Amount) -> Quotient | None:

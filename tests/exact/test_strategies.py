@@ -69,5 +69,5 @@ def test_bad_options_are_refused_at_once(make):
 def test_without_hypothesis_the_message_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "hypothesis", None)
     monkeypatch.delitem(sys.modules, "exact.strategies")
-    with pytest.raises(ModuleNotFoundError, match=r"stablecert\[strategies\]"):
+    with pytest.raises(ModuleNotFoundError, match="pip install hypothesis"):
         importlib.import_module("exact.strategies")

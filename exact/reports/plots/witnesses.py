@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from exact.errors import InputError
 from exact.evidence.structure import MAX_GRAPH_AGENTS, Structure
 from exact.model.partitions import members_of, named
+from exact.model.payments import Payments
 from exact.model.problem import Problem, positions
-from exact.reports.payments import Payments
 from exact.reports.plots import canvas
 from exact.reports.plots.canvas import Picture, text_style
 from exact.reports.plots.lines import draw_lines

@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import combinations, groupby
 
 from exact.model.partitions import Coalition, members_of, named, subsets_of
+from exact.model.payments import Payments
 from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
 from exact.reports.inline import Agent, Members, joined, vector
-from exact.reports.payments import Payments
 from exact.reports.proofs.setting import Document
 from exact.reports.views.preferences import MOST_RANKED_AGENTS, payoffs_table, ranking_blocks
 

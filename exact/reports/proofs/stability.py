@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from exact.evidence.steps import read_steps
+from exact.model.payments import Payments
 from exact.model.problem import Problem
 from exact.readers.problem_file import problem_from_document
 from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
 from exact.reports.inline import Agent, Amount, Line, Math, Members, say
-from exact.reports.payments import Payments
 from exact.reports.proofs.coalitions import exhaustive_blocks, search_blocks
 from exact.reports.proofs.setting import Document, setting
 from exact.reports.proofs.thresholds import threshold_blocks

@@ -5,10 +5,10 @@ from fractions import Fraction
 
 from exact.evidence.axioms import Awards
 from exact.evidence.sweep import Interval
+from exact.model.payments import Payments
 from exact.readers.problem_file import problem_from_document
 from exact.reports.blocks import Block, Heading, Paragraph, Table
 from exact.reports.inline import Agent, Amount, Members, say
-from exact.reports.payments import Payments
 from exact.reports.proofs.coalitions import preference_blocks
 from exact.reports.proofs.setting import Document, claimants_setting, rule_of, setting
 from exact.reports.views import words

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from exact.analysis.falsify import Falsification
+from exact.conjectures.falsify import Falsification
 from exact.reports.blocks import Block, Paragraph, Table
 from exact.reports.inline import Strong, counted
 from exact.reports.views import words

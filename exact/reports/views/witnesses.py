@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
+from exact.model.payments import Payments
 from exact.model.problem import Problem, positions, utility
 from exact.reports.blocks import Block, Paragraph, Row, Table
 from exact.reports.decimals import as_typed
 from exact.reports.inline import Agent, Amount, Members, say
-from exact.reports.payments import Payments
 
 
 def gains_table(

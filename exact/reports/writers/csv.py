@@ -4,12 +4,12 @@ import re
 from fractions import Fraction
 from itertools import chain
 
+from exact.model.names import coalition_text
 from exact.model.rationals import number_text
 from exact.readers.cells import protect_cell
 from exact.reports.blocks import Table
 from exact.reports.decimals import decimal_text
 from exact.reports.inline import Agent, Amount, Members, Phrase, pieces
-from exact.reports.names import coalition_text
 from exact.reports.writers.text import plain
 
 DECIMAL_PLACES = 6

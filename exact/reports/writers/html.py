@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from fractions import Fraction
 from html import escape
 
+from exact.model.names import member_texts, name_text, visible
 from exact.reports.blocks import Block, Bullets, Column, Display, Heading, Paragraph, columns
 from exact.reports.inline import Agent, Code, Math, Members, Phrase, Piece, Ranker, Strong, pieces
-from exact.reports.names import member_texts, name_text, visible
 from exact.reports.writers.text import plain
 
 _STYLE = """

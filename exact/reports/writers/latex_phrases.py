@@ -5,9 +5,9 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import groupby
 
+from exact.model.names import member_texts, name_text
 from exact.model.rationals import number_text
 from exact.reports.inline import Agent, Code, Math, Members, Phrase, Piece, Ranker, Strong, pieces
-from exact.reports.names import member_texts, name_text
 from exact.reports.writers.latex_text import MATH, escape
 from exact.reports.writers.text import plain
 

@@ -6,7 +6,7 @@ A character that those fonts lack becomes \nonlatin{the character}{a stand-in}.
 import re
 import unicodedata
 
-from exact.reports.names import visible
+from exact.model.names import visible
 
 _GREEK = (
     r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o "

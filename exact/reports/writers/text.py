@@ -9,10 +9,10 @@ from typing import TypeAlias
 
 from rich.cells import cell_len
 
+from exact.model.names import coalition_text, name_text, visible
 from exact.model.rationals import number_text
 from exact.reports.blocks import Block, Bullets, Column, Display, Heading, Paragraph, columns
 from exact.reports.inline import Agent, Code, Math, Members, Phrase, Piece, Ranker, Strong, pieces
-from exact.reports.names import coalition_text, name_text, visible
 
 #: Text and its Rich style.
 Span: TypeAlias = tuple[str, str]

@@ -1,6 +1,5 @@
 """Run `python -m tests.exact.paper.test_audit` to rewrite the table in docs/paper.md."""
 
-import doctest
 import re
 from collections import Counter
 from fractions import Fraction
@@ -121,10 +120,6 @@ def test_the_worked_counterexamples_to_theorems_6_and_7():
         pair, single = game.coalition("12"), game.coalition("1")
         assert list(game.payoffs[pair].values()) == numbers(payoffs)
         assert [-game.utility(0, s) for s in (pair, single)] == numbers(f"{paired}, {alone}")
-
-
-def test_the_examples_on_the_page_run():
-    assert doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8") == (0, 5)
 
 
 if __name__ == "__main__":

@@ -7,9 +7,9 @@ import pytest
 
 from exact import Problem
 from exact.algorithms.run import Run
-from exact.analysis.cases import Extent, batches
-from exact.analysis.conjectures import Failure
-from exact.analysis.counterexamples import search
+from exact.conjectures.cases import Extent, batches
+from exact.conjectures.conjecture import Failure
+from exact.conjectures.counterexamples import search
 from exact.paper import general, partners, runs
 from exact.paper.statements import STATEMENTS
 from tests.brute_force import partitions_of

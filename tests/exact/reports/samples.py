@@ -4,7 +4,7 @@ from functools import cache
 
 import exact
 from exact import Knots, Problem
-from exact.analysis.falsify import falsify
+from exact.conjectures.falsify import falsify
 from exact.evidence.explanation import explain
 from exact.paper.audit import Audit, audit_statement
 

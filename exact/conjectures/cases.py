@@ -8,8 +8,8 @@ from math import comb
 from random import Random
 from typing import NamedTuple
 
-from exact.analysis.breakpoints import on_and_between
-from exact.analysis.family import Family
+from exact.conjectures.breakpoints import on_and_between
+from exact.conjectures.family import Family
 from exact.model.partitions import members_of
 from exact.rules.catalogue import Rule
 

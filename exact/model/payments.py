@@ -1,4 +1,4 @@
-"""What a problem's rule pays in the few coalitions that a report shows."""
+"""What a problem's rule pays in a coalition, one coalition at a time and by name."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from exact.analysis.breakpoints import breakpoints
+from exact.conjectures.breakpoints import breakpoints
 from exact.errors import InputError
 from exact.model.claimants import as_list
 from exact.model.problem import Problem

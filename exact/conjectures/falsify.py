@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
-from exact.analysis.conjectures import Conjecture, check_of
-from exact.analysis.counterexamples import search
-from exact.analysis.family import read_family, require_whole
+from exact.conjectures.conjecture import Conjecture, check_of
+from exact.conjectures.counterexamples import search
+from exact.conjectures.family import read_family, require_whole
 from exact.errors import InputError, LimitError
 from exact.evidence.certificate import Certificate
 from exact.evidence.result import Result

@@ -5,9 +5,9 @@ from contextlib import closing
 from itertools import islice
 from typing import NamedTuple
 
-from exact.analysis.cases import Case, batch_count, batches, smaller_cases
-from exact.analysis.conjectures import Answer, Conjecture, Failure, describe
-from exact.analysis.workers import in_order
+from exact.conjectures.cases import Case, batch_count, batches, smaller_cases
+from exact.conjectures.conjecture import Answer, Conjecture, Failure, describe
+from exact.conjectures.workers import in_order
 from exact.errors import InputError
 from exact.evidence.certificate import Certificate
 from exact.model.problem import Problem

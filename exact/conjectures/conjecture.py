@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from exact.analysis.cases import Extent
-from exact.analysis.family import Family
+from exact.conjectures.cases import Extent
+from exact.conjectures.family import Family
 from exact.errors import InputError
 from exact.evidence.certificate import Certificate
 from exact.evidence.preferences import preferences

@@ -1,0 +1,1 @@
+"""Searching a conjecture for a counterexample, smallest problems first."""
