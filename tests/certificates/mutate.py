@@ -42,6 +42,7 @@ UNIT_TESTS = {
     "cells": "test_cells.py",
     "sweep": "test_cells.py test_words.py -k cells or test_sweep",
     "axioms": "test_edges.py test_words.py -k edges or axioms",
+    "coalitions": "test_edges.py test_words.py -k edges or named_in_order",
     "symbolic": "test_symbolic.py",
     "symbolic_goals": "test_symbolic.py",
 }

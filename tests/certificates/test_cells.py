@@ -34,6 +34,10 @@ def test_every_award_is_affine_between_two_cuts(rule, line):
             assert len({after - before for before, after in pairwise(awards)}) == 1
 
 
+def test_the_bends_of_a_lone_agent():
+    assert bends(read_claimants(["a"], ["5"], "priority")) == [0, 1]
+
+
 EVERYWHERE = document(exact.sweep([1, 1], "equal-surplus", 2, partition=[[1, 2]]))
 
 

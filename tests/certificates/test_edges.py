@@ -8,7 +8,7 @@ import pytest
 
 import exact
 from certificates import check
-from certificates.problem import read_claimants
+from certificates.problem import read_claimants, read_problem
 from exact import Knots, Problem
 from tests.certificates.games import game_of
 from tests.certificates.specimens import (
@@ -198,3 +198,16 @@ def test_unusual_divisions(claims, rule, endowment):
     honest = document(exact.divide(claims, rule, endowment))
     assert check(json.dumps(honest))
     division(honest["problem"], honest["statement"], honest["evidence"])
+
+
+def test_the_least_overshoot_is_worse_than_the_peak():
+    problem = read_problem(
+        document(exact.preferences(Problem([2], "uniform", 1, 1, **PEAKED)))["problem"]
+    )
+    assert problem.prefers(0, (2, 1), (3, 1)) and not problem.prefers(0, (3, 1), (1, 1))
+
+
+def test_a_disagreement_between_the_last_two_masks_only():
+    problem = Problem([10, 2, 10], "uniform", endowments={(2, 3): 8, (1, 2, 3): 23}, **PEAKED)
+    hidden = edited(document(exact.structure(problem)), evidence__misaligned=None)
+    assert "two agents disagree" in reason(hidden)

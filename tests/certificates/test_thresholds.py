@@ -90,6 +90,7 @@ HALF = problem([2, 2], "cea", 2, "1/2")
         (PEAKED, [2, 3], [], [None, None], False),
         (PEAKED, [3, 3], [(3, "0")], [0, 0], True),
         (PEAKED, [3, 4], [(4, "0")], [0, 0], False),
+        ({**PEAKED, "overshoot_weight": "1"}, [5, 5], [(5, "0")], [0, 0], False),
         (PEAKED, [0, 0], [(3, "0")], [0, 0], True),
         (PEAKED, [0, 0], [(3 - TINY, "0")], [0, 0], False),
         ({**PEAKED, "theta": 1}, [4, 4], [(4, "0")], [0, 0], True),
@@ -103,3 +104,17 @@ def test_each_check_at_its_edge(stated, payoffs, rows, indices, passes):
 def test_rows_say_nothing_about_listed_endowments():
     stated = {key: HALF[key] for key in ("agents", "claims", "rule", "preferences")}
     assert not agreed({**stated, "endowments": []}, [Fraction(2)] * 2, coverage_of([], [None] * 2))
+
+
+@pytest.mark.parametrize("first_cutoff", ["0", "-1/4"])
+@pytest.mark.parametrize("slack", [0, Fraction(-1, 3), Fraction(-2, 7), Fraction(-1, 3) + TINY])
+def test_a_skipped_agent_returns_when_the_cutoff_falls_just_below_her(slack, first_cutoff):
+    """Her award is the same in both rows, and only she can spoil the second."""
+    flat = str(1 - slack)
+    knots = {"0": [["0", "0"], ["1", flat], ["3", flat], ["4", "2"]], "1": [["0", "0"], ["1", "8"]]}
+    stated, payoffs = problem([2, 8], {"knots": knots}, 1, "1/2"), [Fraction(2), Fraction(8)]
+    for most in (3, *range(90, 100)):
+        for cutoff in (slack, just_below(slack, most)):
+            rows = [(1, first_cutoff), (Fraction(11, 5), str(cutoff))]
+            passes = cutoff == slack <= Fraction(first_cutoff)
+            assert agreed(stated, payoffs, coverage_of(rows, [0, 1])) == passes

@@ -80,6 +80,7 @@ def test_the_coalitions_are_named_in_order(group, keys):
     for _, statement, report in reports(group):
         found = [report.reason.index(braces(statement[key])) for key in keys]
         assert found == sorted(found)
+        assert report.reason.endswith("none.") == (statement.get("top_coalitions") == [])
         assert all(braces(top) in report.reason for top in statement.get("top_coalitions", []))
 
 
