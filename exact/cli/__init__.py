@@ -1,6 +1,7 @@
 """The `stablecert` command. Each command loads its own code, which keeps start-up short."""
 
 import io
+import os
 import sys
 from contextlib import nullcontext
 from importlib import import_module
@@ -44,9 +45,18 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> object:
         try:
             with showing_progress(sys.stderr.isatty()):
-                return super().invoke(ctx)
+                try:
+                    return super().invoke(ctx)
+                finally:
+                    sys.stdout.flush()
         except InputError as error:
             _stop(2, str(error))
+        except OSError as error:
+            # Files have their own messages. Keep Python's last flush from failing again.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                sys.exit(141)  # as if killed by SIGPIPE; 1 would read as a verdict
+            _stop(2, f"cannot finish or print the result: {error.strerror}")
         except MemoryError:
             _stop(2, "there is not enough memory for a problem of this size")
         except CertificateError as error:
@@ -83,6 +93,8 @@ def stablecert(ctx: click.Context) -> None:
 
 
 def main() -> None:
+    if sys.stdout is None:
+        _stop(2, "standard output is closed")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Files and pipes get UTF-8 whatever the locale; a terminal keeps its own encoding.

@@ -44,7 +44,7 @@ def check_command(path: str, named_source: str | None, **given: Any) -> None:
     given["source"] = given["source"] or named_source
     problem = None
     if any(given.get(key) is not None for key in ("source", *KEYS)):
-        problem = partial_document(Request(given).fields())
+        problem = partial_document(Request(given).stated)
     report = exact.check(path, problem)
     if given["form"] == "json":
         keys = ("accepted", "reason", "problem", "checked")
@@ -73,6 +73,7 @@ def export_command(path: str, to: str, out: str | None) -> None:
       stablecert export c.json --to html --out proof.html
       stablecert export c.json --to coq --out proof.v
     """
+    out = None if out == "-" else out
     if out is not None:
         require_destination("--out", out, [path])
     text = exact.export(path, to)

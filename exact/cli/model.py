@@ -7,25 +7,29 @@ import click
 import exact
 from exact.cli import options
 from exact.cli.request import Request
+from exact.model.payments import Payments
 
 
 @click.command("divide")
-@options.claimants
-@options.budget
+@options.problem
 @options.output
 @options.plot
 @options.table
 def divide_command(**given: Any) -> None:
     """Divide one endowment among all agents.
 
+    A stated theta and stated preferences make no difference here.
+
     \b
     Example:
       stablecert divide --claims 100,200,300 --rule talmud --endowment 200
     """
     request = Request(given)
-    request.deliver(
-        exact.divide(**request.fields("claims", "agents", "rule", "endowment", "alpha"))
-    )
+    stated = request.pick("claims", "agents", "rule", "endowment", "alpha")
+    if request.stated.get("endowments") is not None:
+        problem = request.problem()
+        stated["endowment"] = Payments(problem).endowment(problem.agents)
+    request.deliver(exact.divide(**stated))
 
 
 @click.command("preferences")
@@ -74,5 +78,5 @@ def axioms_command(**given: Any) -> None:
       stablecert axioms examples/weighted-cea.json
     """
     request = Request(given)
-    rule = given["rule"] if given["source"] is None else request.fields("rule")["rule"]
+    rule = given["rule"] if given["source"] is None else request.stated["rule"]
     request.deliver(exact.axioms(rule))

@@ -61,7 +61,9 @@ table = _together(
     click.option(
         "--name-column", metavar="COLUMN", help="In a table: the names' header or number, or none."
     ),
-    click.option("--decimal", metavar="point|comma", help="In a table: the decimal mark."),
+    click.option(
+        "--decimal", metavar="point|comma", help="The decimal mark of a table, and of the budget."
+    ),
     click.option(
         "--total-row", metavar="skip|keep", help="In a table: what to do with a row called Total."
     ),

@@ -97,9 +97,11 @@ def sweep_command(**given: Any) -> None:
       stablecert sweep --claims 2,6,22 --rule cea --theta 2 --partition "1,3|2"
     """
     request = Request(given)
-    stated = request.fields("claims", "agents", "rule", "theta", "endowments")
+    stated = request.pick("claims", "agents", "rule", "theta", "endowments")
     if stated.pop("endowments") is not None:
         raise InputError("a sweep needs theta; a table of endowments has no alpha to vary")
+    if given["alpha"] or given["endowment"]:
+        click.echo("Note: a sweep covers every alpha, so the stated budget is not used.", err=True)
     agents, _ = read_claimants(stated["claims"], stated["agents"])
     partition = request.partition(agents)
     request.deliver(exact.sweep(**stated, algorithm=given["algorithm"], partition=partition))

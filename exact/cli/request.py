@@ -11,6 +11,7 @@ from exact.errors import InputError
 from exact.evidence.result import Result
 from exact.model.problem import Problem
 from exact.progress import waiting
+from exact.readers.amounts import amount_in
 from exact.readers.options import TableOptions
 from exact.readers.problem_file import KEYS
 from exact.readers.statement import overridden, place_of, read_fields
@@ -43,22 +44,30 @@ class Request:
             **{key.name: self.options.get(key.name) for key in fields(TableOptions)}
         )
 
-    def fields(self, *keys: str) -> dict[str, Any]:
-        """The stated problem: all of it, or just these keys."""
+    def pick(self, *keys: str) -> dict[str, Any]:
+        return {key: self.stated.get(key) for key in keys}
+
+    @cached_property
+    def stated(self) -> dict[str, Any]:
+        """The arguments of `Problem` that the file and the options state."""
         given = {key: self.options.get(key) for key in KEYS}
         for key in ("claims", "agents"):
             if (listed := given[key]) is not None:
                 given[key] = [item.strip() for item in listed.split(",")]
+        if mark := self.table_options.decimal_mark:
+            for key in ("alpha", "endowment", "overshoot_weight"):
+                amount = amount_in(given[key] or "")
+                if amount and mark in amount.readings:
+                    given[key] = amount.value(mark, key)
         stated = {}
         if self.source is not None:
             data = self.data
             with waiting("Reading the claims"):
                 stated = read_fields(data, place_of(self.source), self.table_options)
-        merged = overridden(stated, given)
-        return {key: merged.get(key) for key in keys} if keys else merged
+        return overridden(stated, given)
 
     def problem(self) -> Problem:
-        return Problem(**self.fields())
+        return Problem(**self.stated)
 
     def partition(self, agents: tuple[str, ...]) -> list[list[str]] | None:
         stated, column = self.options["partition"], self.options["team_column"]
@@ -109,8 +118,8 @@ def print_exactly(text: str) -> None:
 
 
 def require_destination(option: str, path: str, inputs: list[str | None]) -> None:
-    if not path or os.path.isdir(path):
-        raise InputError(f"{option} needs the name of a file, not of a folder: {path!r}")
+    if path in ("", "-") or os.path.isdir(path):
+        raise InputError(f"{option} needs the name of a file, not {path!r}")
     if not os.path.isdir(os.path.dirname(path) or "."):
         raise InputError(f"cannot write {path} ({option}): its folder does not exist")
     if any(other and os.path.realpath(other) == os.path.realpath(path) for other in inputs):

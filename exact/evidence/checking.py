@@ -9,9 +9,11 @@ import certificates
 from certificates import Report
 from exact.errors import InputError, LimitError
 from exact.evidence.certificate import Certificate
-from exact.evidence.problems import problem_document
-from exact.model.problem import Problem
+from exact.evidence.problems import partial_document, problem_document
+from exact.model.problem import Problem, require_problem
 from exact.progress import waiting
+from exact.readers.options import TableOptions
+from exact.readers.statement import overridden, place_of, read_fields
 from exact.readers.text import read_bytes
 
 #: A certificate, its bytes, its JSON text, or the name of its file.
@@ -19,15 +21,26 @@ Source: TypeAlias = Certificate | bytes | str | os.PathLike[str]
 _GZIP = b"\x1f\x8b"
 
 
-def check(certificate: Source, problem: Problem | Mapping[str, object] | None = None) -> Report:
-    """Run the checker. With a problem, also confirm that the certificate is about it.
+def check(
+    certificate: Source,
+    problem: Problem | Mapping[str, object] | str | os.PathLike[str] | None = None,
+) -> Report:
+    """Run the checker. With a problem or its file, also confirm that the certificate is about it.
 
     >>> from exact import solve
     >>> problem = Problem([2, 6, 22], "cea", theta=2, alpha="1/2")
     >>> check(solve(problem).certificate, problem).reason
     'The partition {{1, 3}, {2}} is stable.'
     """
-    given = problem_document(problem) if isinstance(problem, Problem) else problem
+    given: Mapping[str, object] | None
+    if isinstance(problem, str | os.PathLike):
+        stated = read_fields(read_bytes(problem), place_of(problem), TableOptions())
+        given = partial_document(overridden(stated, {}))
+    elif problem is None or isinstance(problem, Mapping):
+        given = problem
+    else:
+        require_problem(problem)
+        given = problem_document(problem)
     try:
         data = _content(certificate)
     except LimitError as error:

@@ -51,9 +51,8 @@ def top_coalitions(problem: Problem, among: Iterable[Name] | None = None) -> Top
     >>> top_coalitions(Problem([2, 6, 22], "cea", theta=2, alpha="1/2")).coalitions
     (('1', '3'),)
     """
-    members = read_coalition(
-        problem.agents if among is None else among, positions(problem), "the set"
-    )
+    position = positions(problem)
+    members = read_coalition(list(position) if among is None else among, position, "the set")
     table = Table(problem)
     masks = table.top_coalitions(mask_of(members))
     tops = tuple(named(problem.agents, table.members[mask]) for mask in masks)

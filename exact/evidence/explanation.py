@@ -51,15 +51,25 @@ def explain(
     >>> print(explain(outcome, coalition=[2, 3]).summary)
     {2, 3} does not block: agent 3 has 10 now and would not gain with 8.
     """
+    if not isinstance(outcome, Outcome):
+        raise InputError(
+            f"explain needs the result of solve or verify, not a {type(outcome).__name__}"
+        )
     if (agent is None) == (coalition is None):
         raise InputError("name either one agent (--agent) or one coalition (--coalition)")
     if outcome.partition is None:
         raise InputError("this problem has no stable partition, so give a partition to explain")
     position = positions(outcome.problem)
     if coalition is not None:
-        return _of_coalition(outcome, read_coalition(coalition, position, "the coalition"))
-    (asking,) = read_coalition([agent], position, "the question")
-    return _of_agent(outcome, asking)
+        found = _of_coalition(outcome, read_coalition(coalition, position, "the coalition"))
+    else:
+        found = _of_agent(outcome, read_coalition([agent], position, "the question")[0])
+    if found.blocks or not outcome.blocking_coalition:
+        return found
+    others = coalition_text(outcome.blocking_coalition, _MOST_NAMED)
+    return replace(
+        found, summary=f"{found.summary} Yet the partition is not stable: {others} blocks it."
+    )
 
 
 def _standing(outcome: Outcome) -> Standing:

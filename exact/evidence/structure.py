@@ -8,8 +8,7 @@ from exact.evidence.certificate import Certificate, certify
 from exact.evidence.problems import problem_document
 from exact.evidence.result import Result
 from exact.model.partitions import Coalition, named
-from exact.model.problem import Problem, positions
-from exact.model.rationals import total
+from exact.model.problem import Problem, has_surplus
 from exact.model.table import MAX_STRUCTURE_AGENTS, Table
 from exact.progress import track
 from exact.rules.catalogue import is_path
@@ -74,15 +73,8 @@ def structure_part(problem: Problem, table: Table | None) -> dict[str, Any]:
     """The structure evidence of a stability certificate: the graph if there is a table."""
     if table:
         return {"method": "graph", **_graph_evidence(table)}
-    monotonic = problem.preferences == "monotonic" or not _has_surplus(problem)
+    monotonic = problem.preferences == "monotonic" or not has_surplus(problem)
     return {"method": "path" if is_path(problem.rule) and monotonic else "none"}
-
-
-def _has_surplus(problem: Problem) -> bool:
-    return (problem.alpha or 0) > 1 or any(
-        amount > total(problem.claims[positions(problem)[name]] for name in coalition)
-        for coalition, amount in problem.endowments or ()
-    )
 
 
 def _graph_evidence(table: Table) -> dict[str, Any]:

@@ -31,6 +31,15 @@ def as_list(value: object, what: str) -> list[Any]:
 def read_claimants(
     claims: Claims, agents: Iterable[Name] | None, allow_zero: bool = False
 ) -> tuple[tuple[str, ...], tuple[Fraction, ...]]:
+    if isinstance(claims, set | frozenset) or isinstance(agents, set | frozenset):
+        raise InputError(
+            "a set has no order, so it cannot match claims to agents; use a list or dict"
+        )
+    if getattr(getattr(claims, "dtype", None), "kind", None) == "f":
+        raise InputError(
+            "the claims are a column of floats, which are not exact: "
+            'pass claims.astype(str), to read 9.4 as "9.4"'
+        )
     if hasattr(claims, "items"):
         if agents is not None:
             raise InputError("the claims already name their agents, so leave out agents")

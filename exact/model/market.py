@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Self
 
 from exact.model.claim_paths import ClaimPaths
-from exact.model.problem import Problem
+from exact.model.problem import Problem, require_problem
 from exact.model.rationals import order_keys, total
 from exact.rules.catalogue import is_path
 from exact.rules.paths import Quotient, award, level_that_spends
@@ -26,6 +26,7 @@ class Market:
     @classmethod
     def of(cls, problem: Problem) -> Self | None:
         """None for a problem that needs the table of all coalitions."""
+        require_problem(problem)
         if problem.theta is None or problem.alpha is None or not is_path(problem.rule):
             return None
         units = ClaimPaths(problem.claims, problem.rule)

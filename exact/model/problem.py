@@ -87,8 +87,25 @@ class Problem:
         return tuple(read.items())
 
 
+def require_problem(problem: object) -> None:
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"expected a Problem, not a value of type {type(problem).__name__}; "
+            "make one with Problem(claims, rule, theta, alpha) or read_problem(path)"
+        )
+
+
 def positions(problem: Problem) -> Mapping[str, int]:
+    require_problem(problem)
     return problem._position
+
+
+def has_surplus(problem: Problem) -> bool:
+    """Whether some coalition's endowment is above its claims."""
+    return (problem.alpha or 0) > 1 or any(
+        amount > total(problem.claims[positions(problem)[name]] for name in coalition)
+        for coalition, amount in problem.endowments or ()
+    )
 
 
 def utility(problem: Problem, agent: int, payoff: Fraction) -> Fraction:

@@ -40,11 +40,8 @@ def rational(value: object, what: str) -> Fraction:
     if isinstance(value, str | Decimal):
         return _parse(str(value), what)
     if not isinstance(value, bool) and hasattr(value, "__float__") and _is_decimal(str(value)):
-        written = Decimal(str(value))
-        exact = Fraction(written)
         raise InputError(
-            f"{what} is the float {value}, which is not exact: write "
-            f'"{written.normalize():f}" or Fraction({exact.numerator}, {exact.denominator})'
+            f"{what} is the float {value}, which is not exact: write {_exact_spellings(str(value))}"
         )
     raise InputError(f"{what} is not a rational number: {shorten(repr(value))}")
 
@@ -54,6 +51,15 @@ def share(value: object, what: str) -> Fraction:
     if isinstance(value, str) and value.rstrip().endswith("%"):
         return rational(value.rstrip()[:-1], what) / 100
     return rational(value, what)
+
+
+def _exact_spellings(digits: str) -> str:
+    """What a float most likely stood for: 0.3333333333333333 was 1/3."""
+    written = Fraction(digits)
+    meant, text = written.limit_denominator(10**4), f"{Decimal(digits).normalize():f}"
+    if meant != written and abs(meant - written) <= abs(written) / 10**15:
+        written, text = meant, str(meant)
+    return f'"{text}" or Fraction({written.numerator}, {written.denominator})'
 
 
 def _is_decimal(text: str) -> bool:

@@ -6,7 +6,7 @@ from functools import cached_property
 from exact.errors import LimitError
 from exact.model.division import Divider, endowment_of
 from exact.model.partitions import mask_of, members_of, subsets_of
-from exact.model.problem import Problem, positions, utility
+from exact.model.problem import Problem, positions, require_problem, utility
 from exact.model.rationals import order_keys
 from exact.progress import track
 
@@ -21,6 +21,7 @@ class Table:
     def __init__(
         self, problem: Problem, most: int = MAX_AGENTS, task: str = "going through all coalitions"
     ) -> None:
+        require_problem(problem)
         n = len(problem.agents)
         if problem.rule == "random-arrival" and most > MAX_RANDOM_ARRIVAL_AGENTS:
             most, task = MAX_RANDOM_ARRIVAL_AGENTS, f"{task} under random-arrival"

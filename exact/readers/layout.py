@@ -125,7 +125,8 @@ def _is_header_of_years(grid: Grid, index: int, is_data: Callable[[str], bool]) 
     steps = {int(later[:4]) - int(earlier[:4]) for earlier, later in pairwise(years)}
     if Role.NAME in roles or steps == {1}:
         return True
-    if roles:
+    # Under an unknown label, 2000 or 1950 is more likely an amount than a year.
+    if roles or (len(years) < _filled(row) and "2000" < years[0] < "2050"):
         raise InputError(
             f"{grid.where(index)}: {years[0]} could be a heading or a claim; give --claim-column "
             f"{years[0]} if it is a heading, or else add a header such as Name,Claim"

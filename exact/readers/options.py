@@ -19,6 +19,8 @@ class TableOptions:
     total_row: str | None = None
 
     def __post_init__(self) -> None:
+        # From Python, a column or a sheet may come as its number.
+        vars(self).update({key: str(v) for key, v in vars(self).items() if v is not None})
         if self.decimal is not None and self.decimal.lower() not in _DECIMAL_MARKS:
             raise InputError(f"--decimal must be point (.) or comma (,), not {self.decimal!r}")
         if self.total_row not in (None, "skip", "keep"):

@@ -66,5 +66,6 @@ def _from_json(text: str, place: str, agents: Sequence[str]) -> list[list[str]]:
 
 
 def _partition_in(pairs: list[tuple[str, object]]) -> tuple[object, ...]:
-    """A JSON object as its values for "partition", so that a repeated key is noticed."""
-    return tuple(value for key, value in pairs if key == "partition")
+    """An object's values for "partition", or its statement's, so that a repeat is noticed."""
+    certified = (value for key, value in pairs if key == "statement" and type(value) is tuple)
+    return next(certified, ()) + tuple(value for key, value in pairs if key == "partition")

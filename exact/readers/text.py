@@ -29,6 +29,10 @@ _NOT_TEXT = {
 
 def read_bytes(source: str | os.PathLike[str]) -> bytes:
     """The content of a file, or of standard input if `source` is "-"."""
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(
+            f"expected the name of a file, not a value of type {type(source).__name__}"
+        )
     name = "standard input" if source == "-" else os.fspath(source)
     try:
         if source == "-":

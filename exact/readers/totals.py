@@ -9,6 +9,9 @@ _STEMS = (
     "sum",
     "somm",
     "gesamt",
+    "all",
+    "combined",
+    "together",
     "celkem",
     "razem",
     "итого",
@@ -20,7 +23,7 @@ _STEMS = (
 _WORD = (
     r"(?:grand |sub[- ]?|sous[- ]|zwischen|ins)?"
     r"(?:total[es]?|totaal|totalt|totaux|sum|summ?a|summe|somm[ae]|gesamt(?:summe|betrag)?"
-    r"|celkem|razem|итого|всего|合計|合计|합계)"
+    r"|(?:over)?all|combined|(?:al)?together|celkem|razem|итого|всего|合計|合计|합계)"
 )
 _IN_LABEL = re.compile(rf"\b{_WORD}\b", re.IGNORECASE)
 _WHOLE_LABEL = re.compile(rf"\W*{_WORD}\W*", re.IGNORECASE)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from exact.model.problem import Problem
+from exact.model.problem import Problem, has_surplus
 from exact.reports.blocks import Block, Display, Paragraph
 from exact.reports.inline import Amount, Line, Strong, counted, family, say
 from exact.rules.knots import Knots
@@ -56,6 +56,8 @@ def problem_words(problem: Problem) -> Line:
     tastes: Line = ()
     if problem.overshoot_weight:
         tastes = say(", single-peaked with overshoot weight {}", problem.overshoot_weight)
+    elif has_surplus(problem):  # only then do the two kinds of preferences differ
+        tastes = (", monotonic preferences (not single-peaked)",)
     agents = counted(len(problem.agents), "agent")
     return say("{}, {}, {}{}", agents, rule_words(problem.rule), budget, tastes)
 

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 import shlex
 import subprocess
 import sys
@@ -206,3 +207,59 @@ def test_help_has_an_example(name):
 def test_every_public_name_loads():
     assert sorted(exact._HOME) == sorted(exact.__all__)
     assert [getattr(exact, name).__name__ for name in exact.__all__] == exact.__all__
+
+
+def test_the_decimal_option_governs_the_budget_too():
+    table = "Name;Claim\nA;2.000,00\nB;6.000,00\nC;22.000,00\n"
+    for budget in ("--endowment 15.000", "--alpha 0,5", "--alpha 1/2", "--alpha 0.5"):
+        line = f"solve - --decimal comma --rule cea --theta 2 {budget}"
+        assert as_json(line, input=table)["payoffs"]["C"] == "10000"
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ("Faculty,2024\nLaw,200\nArts,600\n", "--claim-column 2024"),
+        ("Name,Claim\nA,2\nB,6\nOverall,8\n", "--total-row"),
+        ("Name,Claim\nA,2\nB,6\nAll,8\n", "--total-row"),
+    ],
+)
+def test_a_heading_or_a_total_never_becomes_an_agent(table, message):
+    assert message in run("divide - --rule cea --alpha 1/2", 2, input=table).stderr
+
+
+def test_a_certificate_serves_as_a_partition():
+    run(f"solve {THREE} --certificate c.json")
+    assert as_json(f"verify {THREE} --rule cel --partition c.json")["partition"] == [
+        ["1", "3"],
+        ["2"],
+    ]
+
+
+def test_divide_takes_the_whole_problem():
+    assert as_json(f"divide {THREE}")["awards"] == {"1": "2", "2": "6", "3": "7"}
+    assert as_json(f"divide {CYCLE}")["awards"] == {"Ana": "80", "Ben": "80", "Cai": "80"}
+
+
+def test_the_text_says_what_a_reader_would_otherwise_assume():
+    assert "monotonic" in run("solve --claims 1,5,6 --rule uniform --theta 2 --alpha 3/2").stdout
+    assert "not stable" in as_json(f'explain {THREE} --partition "1,2|3" --agent 1')["summary"]
+    assert "not used" in run(f"sweep {THREE}").stderr
+
+
+def test_a_dash_is_never_made_a_file():
+    run(f"solve {THREE} --certificate -", 2)
+    run(f"solve {THREE} --certificate c.json")
+    assert run("export c.json --to html --out -").stdout.startswith("<!DOCTYPE html>")
+    assert not Path("-").exists()
+
+
+@pytest.mark.parametrize("program", [["exact", "check"], ["certificates"]])
+def test_a_closed_pipe_is_no_verdict_and_no_traceback(program):
+    run(f"solve {THREE} --certificate c.json")
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-m", *program, str(Path("c.json").resolve())]
+    done = subprocess.run(command, cwd=ROOT, stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")

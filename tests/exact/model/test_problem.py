@@ -1,11 +1,13 @@
 from dataclasses import FrozenInstanceError, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 
 import pandas
 import pytest
 import sympy
 
+import exact
 from exact import InputError, Knots, LimitError, Problem, enumerate_stable, solve, structure, verify
 
 GOOD = {"claims": [2, 6, 22], "rule": "cea", "theta": 2, "alpha": "1/2"}
@@ -54,6 +56,10 @@ def test_a_problem_is_a_frozen_value():
         ({"claims": [2, Fraction(1, 10**5000)]}, "agent '2' is too long"),
         ({"claims": "2,6"}, "the claims must be a list"),
         ({"claims": []}, "no claims"),
+        ({"claims": {2, 6, 22}}, "a set has no order"),
+        ({"agents": {"A", "B", "C"}}, "a set has no order"),
+        ({"claims": pandas.Series([9.4, 6.1])}, r"astype\(str\)"),
+        ({"alpha": 1 / 3}, r'write "1/3" or Fraction\(1, 3\)'),
         ({"agents": ["A", "B", "A"]}, "'A' is repeated: agents 1 and 3"),
         ({"agents": ["A", "B"]}, "2 agents but 3 claims"),
         ({"agents": ["A", "", "C"]}, "non-empty"),
@@ -116,3 +122,17 @@ def test_a_bad_partition_is_named(partition, message):
 def test_exponential_work_is_refused_with_the_size_allowed(function, rule, most):
     with pytest.raises(LimitError, match=f"at most {most} agents"):
         function(Problem(range(1, most + 2), rule, 2, "1/2"))
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        *(solve, structure, enumerate_stable, exact.preferences, exact.top_coalitions),
+        *(partial(exact.check, b"{}"), partial(exact.explain, agent=1), exact.read_problem),
+        *(partial(function, partition=[[1]]) for function in (verify, exact.assortativity)),
+        *(partial(function, coalition=[1]) for function in (exact.transfers, exact.subcoalition)),
+    ],
+)
+def test_a_value_of_the_wrong_type_is_named(call):
+    with pytest.raises(InputError, match="list"):
+        call([2, 6, 22])

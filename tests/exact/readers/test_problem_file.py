@@ -40,6 +40,7 @@ def test_the_checker_reads_a_problem_file_as_the_solver_does(name):
     certificate = solve(problem).certificate
     assert check_alone(certificate.data, (EXAMPLES / name).read_bytes()).accepted
     assert check(certificate, problem).accepted
+    assert check(certificate, EXAMPLES / name).accepted
     assert not check(certificate, EXPECTED).accepted
 
 
@@ -71,3 +72,9 @@ def test_a_bad_file_is_named(tmp_path, name, text, message):
     (tmp_path / name).write_text(text)
     with pytest.raises(InputError, match=message):
         read_problem(tmp_path / name)
+
+
+def test_a_column_may_be_given_as_a_number():
+    options = {"rule": "cea", "theta": 2, "alpha": 1, "claim_column": 2, "name_column": 1}
+    problem = read_problem(EXAMPLES / "research-teams.csv", **options)
+    assert (problem.agents[0], problem.claims[0]) == ("Ada", 2)
