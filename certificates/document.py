@@ -13,8 +13,8 @@ from typing import Any, NoReturn
 from certificates.fields import PastLimit, Rejected, quoted, require
 
 MAX_BYTES = 256 * 2**20
-MAX_PUNCTUATION = 2**26
-MAX_BRACKETS = 12_000_000
+MAX_PUNCTUATION = 50_000_000
+MAX_BRACKETS = 10_000_000
 MAX_NESTING = 40
 MAX_INTEGER_DIGITS = 18
 PIECE = 2**15

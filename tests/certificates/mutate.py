@@ -32,6 +32,7 @@ DECIDE_NOTHING = ("__init__", "__main__", "words")
 UNIT_TESTS = {
     "document": "test_parser.py -k piece or nesting or utf-16-be",
     "given": "test_given.py -k not any_value",
+    "checker": "test_given.py test_parser.py -k however or stays_text",
     "thresholds": "test_thresholds.py",
     "replay": "test_replay.py test_edges.py",
     "printed": "test_replay.py",
@@ -43,7 +44,7 @@ UNIT_TESTS = {
     "sweep": "test_cells.py test_words.py -k cells or test_sweep",
     "axioms": "test_edges.py test_words.py -k edges or axioms",
     "coalitions": "test_edges.py test_words.py -k edges or named_in_order",
-    "symbolic": "test_symbolic.py",
+    "symbolic": "test_identities.py test_symbolic.py",
     "symbolic_goals": "test_symbolic.py",
 }
 MOST_CASES, MOST_SECONDS = 1200, 40

@@ -96,13 +96,13 @@ WORST_BYTES = {
     "256 MiB of [": Case("brackets", _filled(b"[")),
     "256 MiB of backslashes": Case("punctuation", _filled(b"\\")),
     "256 MiB of digits": Case("nests deeper", _filled(b"9")),
-    "most backslashes": Case("nests deeper", _filled(b"\\\\      ", MAX_BYTES - 999)),
+    "most backslashes": Case("nests deeper", _filled((b"\\" * 2).ljust(11))),
     "most escaped quotes": Case("nests deeper", _filled(b'\\"', MAX_PUNCTUATION)),
     "most empty strings": Case("nests deeper", _filled(b'""', MAX_PUNCTUATION)),
     "most brackets": Case("nests deeper", _filled(b"[]", MAX_BRACKETS)),
     "most brackets in strings": Case("nests deeper", _filled(b'"["[]', MAX_BRACKETS)),
-    "escapes and brackets": Case("nests deeper", _filled((b"\\" * 8 + b"[]").ljust(45))),
-    "quotes and brackets": Case("nests deeper", _filled((b'"' * 8 + b"[]").ljust(45))),
+    "escapes and brackets": Case("nests deeper", _filled((b"\\" * 8 + b"[]").ljust(54))),
+    "quotes and brackets": Case("nests deeper", _filled((b'"' * 8 + b"[]").ljust(54))),
     "256 MiB of UTF-16": Case(
         "larger than", lambda: ("語" * (MAX_BYTES // 2 - 99) + "[" * 50).encode("utf-16")
     ),

@@ -90,7 +90,7 @@ HALF = problem([2, 2], "cea", 2, "1/2")
         (PEAKED, [2, 3], [], [None, None], False),
         (PEAKED, [3, 3], [(3, "0")], [0, 0], True),
         (PEAKED, [3, 4], [(4, "0")], [0, 0], False),
-        ({**PEAKED, "overshoot_weight": "1"}, [5, 5], [(5, "0")], [0, 0], False),
+        (problem([2, 2], "uniform", 2, 3, "1"), [5, 5], [(5, "0")], [0, 0], False),
         (PEAKED, [0, 0], [(3, "0")], [0, 0], True),
         (PEAKED, [0, 0], [(3 - TINY, "0")], [0, 0], False),
         ({**PEAKED, "theta": 1}, [4, 4], [(4, "0")], [0, 0], True),
