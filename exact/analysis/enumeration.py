@@ -1,7 +1,8 @@
 """All stable partitions, by a search tree that doubles as the proof that none is missing."""
 
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
+from operator import or_
 from typing import NamedTuple
 
 from exact.analysis.contours import Contours, lowest
@@ -12,6 +13,7 @@ from exact.progress import track
 
 MAX_BRANCHES = 10_000_000
 MAX_PARTITIONS = 200_000
+_AWAY_FROM_THE_TOP = 16
 
 
 class Search(NamedTuple):
@@ -26,7 +28,7 @@ class _Enough(Exception):
 
 def search(table: Table, stop_at: int | None = None) -> Search:
     """Place one agent's coalition at a time. Stop early once `stop_at` partitions are found."""
-    contours, claims = Contours(table), table.problem.claims
+    contours = Contours(table)
     found: list[list[int]] = []
     branches_left = MAX_BRANCHES
 
@@ -42,11 +44,21 @@ def search(table: Table, stop_at: int | None = None) -> Search:
 
     @cache
     def choosiest(unplaced: int) -> int:
-        """Most ways of placing a member of a top coalition are blocked at once."""
-        tops = table.top_coalitions(unplaced)
-        return max(
-            table.members[max(tops, key=int.bit_count, default=unplaced)], key=claims.__getitem__
+        """Whom to place next, so that most of her branches are blocked at once.
+
+        That is an agent with few best coalitions, above all if one of them is a top coalition.
+        """
+        options, in_a_top = (
+            list(subsets_of(unplaced)),
+            reduce(or_, table.top_coalitions(unplaced), 0),
         )
+
+        def open_ways(agent: int) -> int:
+            ranks = [table.rank[agent][mask] for mask in options]
+            ties = ranks.count(table.best[agent][unplaced])
+            return ties if in_a_top >> agent & 1 else _AWAY_FROM_THE_TOP * ties
+
+        return min(table.members[unplaced], key=open_ways)
 
     def grow(placed: list[int], unplaced: int, threats: int) -> dict[str, object]:
         nonlocal branches_left

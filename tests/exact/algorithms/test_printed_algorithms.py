@@ -114,11 +114,10 @@ def test_examples_4_and_5(peaks, rule, endowments, payoffs, second_ranking):
     assert exact.enumerate_stable(problem).stable_partitions == ()
 
 
-def test_no_stable_partition_among_fourteen_agents():
-    table = {(1, 2): 7, (1, 3): 6, (2, 3): 11, (1, 2, 3): 21, (4, 5): 3}
-    problem = Problem(
-        [2, 4, 5, *range(1, 12)], "uniform", endowments=table, preferences="single-peaked"
-    )
+def test_a_cycle_behind_ten_indifferent_agents_is_found():
+    table = {(11, 12): 7, (11, 13): 6, (12, 13): 11, (11, 12, 13): 21}
+    peaks = [*range(1, 11), 2, 4, 5]
+    problem = Problem(peaks, "uniform", endowments=table, preferences="single-peaked")
     assert solve(problem).verdict == "none-exists"
 
 
