@@ -62,7 +62,7 @@ def check_cell(
 
     def awards(agents: list[int], line: Line, alpha: Fraction) -> list[Fraction]:
         level = (line[0] + line[1] * alpha).as_integer_ratio()
-        return [Fraction(*award) for award in path(agents, level)]
+        return [Fraction(award, one) for paid, one in path(agents, level) for _, _, award in paid]
 
     def spending(members: list[int], value: object, where: str) -> Line:
         line, claimed = _line(value, where), sum(claims[agent] for agent in members)

@@ -49,6 +49,8 @@ class Report:
 
 def check(data: bytes | str, problem: Mapping[str, Any] | bytes | None = None) -> Report:
     """Check a serialized certificate. With a problem file, also check that it is about that."""
+    if not isinstance(data, bytes | str):
+        raise TypeError(f"a certificate is checked as bytes or text, not as {type(data).__name__}")
     try:
         if isinstance(data, str):
             data = data.encode(errors="surrogatepass")

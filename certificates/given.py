@@ -62,10 +62,31 @@ def require_same_problem(certified: Mapping[str, Any], given: Mapping[str, Any])
     for key in ours:
         if key in certified:
             require(key in theirs, PLACE, f"does not state {key}")
-            require(ours[key] == theirs[key], f"problem.{key}", f"differs from {PLACE}")
+            if ours[key] != theirs[key]:
+                raise _difference(key, ours, theirs, as_amount)
     mixed = "endowments" in certified and given.keys() & {"theta", "alpha", "endowment"}
     tabled = "theta" in certified and "endowments" in given
     require(not mixed and not tabled, PLACE, "has other endowments")
+
+
+def _difference(
+    key: str, ours: dict[str, Any], theirs: dict[str, Any], as_amount: bool
+) -> Rejected:
+    place, own, other, what = f"problem.{key}", ours[key], theirs[key], ""
+    if key in ("agents", "claims") and len(own) != len(other):
+        own, other, what = len(own), len(other), "the number of agents is "
+    elif key in ("agents", "claims"):
+        k = next(k for k in range(len(own)) if own[k] != other[k])
+        what = f"the claim of {quoted(ours['agents'][k])} is " if key == "claims" else ""
+        if key == "agents" and sorted(own) == sorted(other):
+            what = "the agents are in another order, with "
+        place, own, other = f"{place}[{k}]", own[k], other[k]
+    elif key in ("alpha", "endowment"):
+        own, other, what = min(own), max(other - own), "the endowment is " if as_amount else ""
+    if isinstance(own, dict | list) or isinstance(other, dict | list):
+        return Rejected(place, f"differs from {PLACE}")
+    own, other = (quoted(v) if isinstance(v, str) else str(v)[:80] for v in (own, other))
+    return Rejected(place, f"differs from {PLACE}: {what}{own} here and {other} there")
 
 
 def _number(value: object) -> Fraction:

@@ -1,16 +1,19 @@
 """Rules that are paths: an agent's award as a non-decreasing function of the level."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
+from math import lcm
 from typing import TypeAlias
 
 from certificates.arithmetic import order_keys
 from certificates.fields import Ratio, items, quoted, ratio, record, require
 
-#: The awards of some agents at one level.
-Awards: TypeAlias = Callable[[Sequence[int], Ratio], list[Ratio]]
+#: Some agents as (agent, claim·one, award·one), and that common denominator `one`.
+Batch: TypeAlias = tuple[list[tuple[int, int, int]], int]
+#: The awards of these agents at this level, in order. Short batches keep the denominators short.
+Awards: TypeAlias = Callable[[Sequence[int], Ratio], Iterator[Batch]]
 Knots: TypeAlias = list[tuple[Fraction, Fraction]]
 
 
@@ -40,14 +43,19 @@ def named_path(rule: str, claims: Sequence[Ratio]) -> Awards:
     formula, keys = FORMULAS[rule], order_keys(claims)
     largest, largest_under = claims[keys.index(max(keys))]
 
-    def awards(agents: Sequence[int], level: Ratio) -> list[Ratio]:
-        t, m = 2 * largest_under * level[0], 2 * largest * level[1]
-        unit, paid = 2 * largest_under * level[1], []
-        for agent in agents:
-            claim, under = claims[agent]
-            one = unit * under
-            paid.append((formula(claim * unit, t * under, m * under, agent, one), one))
-        return paid
+    def awards(agents: Sequence[int], level: Ratio) -> Iterator[Batch]:
+        for start in range(0, len(agents), 16):
+            batch, common, paid = agents[start : start + 16], 1, []
+            for agent in batch:
+                if common % claims[agent][1]:
+                    common = lcm(common, claims[agent][1])
+            unit, m = 2 * common * largest_under, 2 * common * largest * level[1]
+            t, one = unit * level[0], unit * level[1]
+            for agent in batch:
+                claim, under = claims[agent]
+                c = one // under * claim
+                paid.append((agent, c, formula(c, t, m, agent, one)))
+            yield paid, one
 
     return awards
 
@@ -60,9 +68,11 @@ def knotted_path(knots: Sequence[Knots]) -> Awards:
         (start, low), (end, high) = path[after - 1 : after + 1]
         return low + (high - low) * (level - start) / (end - start)
 
-    def awards(agents: Sequence[int], level: Ratio) -> list[Ratio]:
-        at = Fraction(*level)
-        return [award(knots[agent], at).as_integer_ratio() for agent in agents]
+    def awards(agents: Sequence[int], level: Ratio) -> Iterator[Batch]:
+        for agent in agents:
+            claim, paid = knots[agent][-1][1], award(knots[agent], Fraction(*level))
+            one = claim.denominator * paid.denominator
+            yield [(agent, int(claim * one), int(paid * one))], one
 
     return awards
 

@@ -66,7 +66,8 @@ class Problem:
     def divide(self, members: Sequence[int], budget: Ratio, at: object, place: str) -> list[Ratio]:
         """The members' awards, once the stated level is seen to spend exactly the budget."""
         if budget[0] and self.awards:
-            awards = self.awards(members, ratio(at, place))
+            batches = self.awards(members, ratio(at, place))
+            awards = [(award, one) for paid, one in batches for _, _, award in paid]
             require(compare(total(awards), budget) == 0, place, "does not spend the endowment")
             return awards
         require(at is None, place, "must be null")

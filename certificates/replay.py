@@ -5,11 +5,12 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any, TypeAlias
 
-from certificates.arithmetic import ZERO
+from certificates.arithmetic import ZERO, compare
 from certificates.fields import Rejected, choice, items, ratio, record, require, same
 from certificates.printed import Test, applies, claim_order, greedy, runs
 from certificates.problem import Problem
 from certificates.table import Table, mask_of
+from certificates.words import number_text
 
 PLACE = "evidence.comparisons"
 TITLES = {
@@ -92,8 +93,9 @@ def _match(problem: Problem, partition: list[list[int]], steps: list[Any], repla
         require(set(members) == set(part), place, "the algorithm forms another coalition")
         expected = {"coalition": problem.names(part), **keys}
         # Plain equality is enough for strings, but takes 1 for true.
-        if steps[count - 1] != expected or "tie" in keys or "tests" in keys:
-            same(steps[count - 1], expected, place)
+        step = steps[count - 1]
+        if step != expected or "tests" in keys or step.get("tie") is not keys.get("tie"):
+            same(step, expected, place)
     require(count == len(steps), f"{PLACE}.steps", "has too many entries")
 
 
@@ -120,11 +122,11 @@ def _willing_steps(problem: Problem, steps: list[Any]) -> Replay:
     while len(left) >= problem.theta:
         run, level = list(islice(left, problem.theta)), _stated(steps, k, "level")
         payoff = problem.payoffs(run, level, f"{PLACE}.steps[{k}].level")[0]
-        refuses = problem.prefers(run[0], ZERO, payoff)
-        tie = not refuses and not problem.prefers(run[0], payoff, ZERO)
-        case = "alone" if refuses and problem.theta > 1 else "formed"
+        gain = compare(problem.utility(run[0], payoff), problem.utility(run[0], ZERO))
+        case = "alone" if gain < 0 and problem.theta > 1 else "formed"
         members = [left.popleft() for _ in range(1 if case == "alone" else problem.theta)]
-        yield members, {"level": level, "payoff": str(Fraction(*payoff)), "case": case, "tie": tie}
+        paid = number_text(payoff)
+        yield members, {"level": level, "payoff": paid, "case": case, "tie": gain == 0}
         k += 1
 
 

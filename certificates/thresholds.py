@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from heapq import heappop, heappush
+from math import lcm
 from typing import NamedTuple
 
-from certificates.arithmetic import compare, total
+from certificates.arithmetic import ZERO, compare, total
 from certificates.fields import Ratio, Rejected, items, ratio, record, require, whole
 from certificates.paths import Awards
 from certificates.problem import Problem
@@ -62,41 +63,36 @@ def _check_rows(
 
     From row to row a slack can only fall, so an agent whose last known slack is at most this
     row's cutoff adds nothing. A heap finds the others. Its entries are ⌊−slack·scale⌋·n + agent,
-    which orders a slack against a cutoff exactly if its denominator is at most `fine`. Other
-    entries are lowered by n, so that a doubtful agent is evaluated.
+    and those below ⌈−cutoff·scale⌉·n are evaluated again. The scale affects only the speed.
     """
-    claims, n, theta = problem.claims, len(problem.claims), problem.theta
-    share, share_under = problem.alpha
-    fine = 2 * share_under * max(under for _, under in claims) ** 3
-    fine *= max((row.level[1] for row in rows), default=1)
-    scale = fine * max((row.cutoff[1] for row in rows if row.cutoff), default=1)
+    n, theta = len(problem.claims), problem.theta
+    brings, takes = sign * problem.alpha[0], sign * problem.alpha[1]
+    scale = problem.alpha[1] * lcm(*sorted({under for _, under in problem.claims})[:64]) << 16
     heap: list[int] = []
     carried: list[int] = []  # agents that the next row evaluates anyway
     for k, (level, cutoff, entering) in enumerate(rows):
         place, due = f"{PLACE}.rows[{k}]", entering + carried
         enough = len(heap) + len(due) >= theta
         require(cutoff[0] <= 0 and enough if cutoff else not enough, place, "has a wrong cutoff")
-        bar = n * (-cutoff[0] * scale // cutoff[1]) if cutoff else 0
+        least, least_under = cutoff or ZERO
+        bar = -(least * scale // least_under) * n
         while heap and heap[0] < bar:
             due.append(heappop(heap) % n)
-        paid = awards(due, level)
-        for agent, award in zip(entering, paid, strict=False):
-            if sign * compare(award, bounds[agent]) > 0:
-                raise Rejected(f"{PLACE}.thresholds[{agent}]", "she gains at her row's level")
-        if cutoff is None:
-            carried = due
-            continue
-        carried, above, (least, least_under) = [], [], cutoff
-        for agent, (takes, under) in zip(due, paid, strict=True):
-            claim, claim_under = claims[agent]
-            claim_under *= share_under
-            slack = sign * (share * claim * under - takes * claim_under)
-            under *= claim_under
-            if slack * least_under > least * under:
-                carried.append(agent)
-                above.append((slack, under))
-            else:
-                heappush(heap, (-slack * scale // under - (under > fine)) * n + agent)
-        require(len(above) < theta, place, "theta or more slacks exceed the cutoff")
-        above.append(((theta - len(above)) * least, least_under))
-        require(total(above)[0] <= 0, place, "the slacks leave room for a blocking coalition")
+        carried, terms, new = [], [], set(entering)
+        for paid, one in awards(due, level):
+            under, above = one * problem.alpha[1], 0
+            edge = least * under // least_under
+            for agent, claim, award in paid:
+                if agent in new and sign * compare((award, one), bounds[agent]) > 0:
+                    raise Rejected(f"{PLACE}.thresholds[{agent}]", "she gains at her row's level")
+                slack = brings * claim - takes * award
+                if slack > edge or not cutoff:
+                    carried.append(agent)
+                    above += slack
+                else:
+                    heappush(heap, -slack * scale // under * n + agent)
+            terms += [(above, under)] if above else []
+        if cutoff:
+            require(len(carried) < theta, place, "theta or more slacks exceed the cutoff")
+            terms.append(((theta - len(carried)) * least, least_under))
+            require(total(terms)[0] <= 0, place, "the slacks leave room for a blocking coalition")

@@ -33,9 +33,17 @@ def partition_text(problem: Problem, partition: Sequence[Sequence[int]]) -> str:
     return "{" + listing(partition, lambda members: coalition_text(problem, members)) + "}"
 
 
+def amount_text(number: Ratio) -> str:
+    """As a spreadsheet would show it, if six decimals are exact."""
+    millionths, rest = divmod(number[0] * 10**6, number[1])
+    if rest or millionths % 10**6 == 0:
+        return number_text(number)
+    return f"{millionths // 10**6}.{millionths % 10**6:06}".rstrip("0")
+
+
 def amounts_text(problem: Problem, amounts: Sequence[Ratio]) -> str:
     return listing(
-        range(len(amounts)), lambda k: f"{name_text(problem.agents[k])}: {number_text(amounts[k])}"
+        range(len(amounts)), lambda k: f"{name_text(problem.agents[k])}: {amount_text(amounts[k])}"
     )
 
 

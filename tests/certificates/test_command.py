@@ -43,7 +43,7 @@ def test_with_a_problem_file(good, tmp_path):
     problem.write_text(json.dumps({**PROBLEM, "theta": 3}))
     result = run(good, "--problem", problem, "--format", "json")
     assert result.returncode == 1
-    assert json.loads(result.stdout)["reason"] == "problem.theta: differs from the given problem"
+    assert json.loads(result.stdout)["reason"].startswith("problem.theta: differs from the given")
 
 
 def test_a_problem_that_cannot_be_read_is_never_skipped(good):
@@ -71,3 +71,16 @@ def test_nothing_rests_on_assert():
     result = python("-O", "-X", "utf8", "-c", script, input=repr(inputs), encoding="utf-8")
     for reason, message in zip(ast.literal_eval(result.stdout), messages, strict=True):
         assert message in reason
+
+
+def test_a_certificate_on_standard_input(good):
+    command = [sys.executable, "-m", "certificates", "-"]
+    result = subprocess.run(command, input=good.read_bytes(), cwd=ROOT, capture_output=True)
+    assert (result.returncode, result.stdout[:9]) == (0, b"Accepted.")
+
+
+def test_a_problem_file_that_cannot_be_read_is_no_rejection(good, tmp_path):
+    (tmp_path / "claims.csv").write_text("Name,Claim\nAnn,2\n")
+    result = run(good, tmp_path / "claims.csv")
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "neither JSON nor TOML" in result.stderr

@@ -74,7 +74,8 @@ def test_each_formula_far_beyond_the_levels_that_spend(rule):
     stated = {"agents": ["a", "b", "c"], "claims": ["1", "7/3", "9/2"], "rule": rule}
     awards, game = read_claimants(*stated.values()).awards, game_of(stated)
     for level in (Fraction(k, 3) for k in range(-24, 36)):
-        paid = [Fraction(*award) for award in awards(game.agents, level.as_integer_ratio())]
+        batches = awards(game.agents, level.as_integer_ratio())
+        paid = [Fraction(award, one) for batch, one in batches for _, _, award in batch]
         assert paid == [game.award(agent, level) for agent in game.agents]
 
 

@@ -40,9 +40,9 @@ def test_the_same_problem_however_it_is_written(problem):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"agents": NAMES[::-1]}, "problem.agents: differs"),
-        ({"agents": None}, "problem.agents: differs"),
-        ({"claims": [2, 6, "22.000000000000000000001"]}, "problem.claims: differs"),
+        ({"agents": NAMES[::-1]}, "problem.agents[0]: differs"),
+        ({"agents": None}, "problem.agents[0]: differs"),
+        ({"claims": [2, 6, "22.000000000000000000001"]}, "problem.claims[2]: differs"),
         ({"claims": [2, 6]}, "problem.claims: differs"),
         ({"claims": None}, "must be an object with claims"),
         ({"rule": "cel"}, "problem.rule: differs"),
@@ -129,3 +129,34 @@ def test_any_value_in_a_given_problem(key, value):
 def test_a_problem_that_is_no_object_or_no_toml():
     assert "must be an object" in check(GOOD, [2, 6, 22]).reason
     assert "neither JSON nor TOML" in check(GOOD, b"name,claim").reason
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"claims": [2, "6.5", 22]}, "claims[1]: {}: the claim of 'B' is 6 here and 13/2 there"),
+        (
+            {"agents": ["A", "C", "B"]},
+            "agents[1]: {}: the agents are in another order, with 'B' here and 'C' there",
+        ),
+        ({"agents": ["A", "B", "D"]}, "agents[2]: {}: 'C' here and 'D' there"),
+        (
+            {"agents": ["A", "B"], "claims": [2, 6]},
+            "agents: {}: the number of agents is 3 here and 2 there",
+        ),
+        ({"rule": "cel"}, "rule: {}: 'cea' here and 'cel' there"),
+        ({"rule": {"knots": [[[0, 0], [1, 2]]] * 3}}, "rule: {}"),
+        ({"alpha": "1/3"}, "alpha: {}: 1/2 here and 1/3 there"),
+        ({"endowment": 14}, "alpha: {}: the endowment is 15 here and 14 there"),
+    ],
+)
+def test_a_difference_is_shown_with_both_values(change, reason):
+    stated = {
+        "agents": ["A", "B", "C"],
+        "claims": [2, 6, 22],
+        "rule": "cea",
+        "theta": 2,
+        "alpha": "1/2",
+    }
+    report = check(exact.solve(exact.Problem(**stated)).certificate.data, {**stated, **change})
+    assert report.reason == "problem." + reason.format("differs from the given problem")

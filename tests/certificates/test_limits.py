@@ -17,7 +17,8 @@ def require_refused(case, folder):
     result = run_capped(files)
     for file in files:
         file.unlink()
-    assert case.message in result.stdout and not result.stderr
+    (line,) = (result.stdout + result.stderr).splitlines()
+    assert case.message in line
     assert result.returncode == (1 if case.message.startswith("problem.") else 2)
 
 

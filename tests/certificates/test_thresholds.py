@@ -118,3 +118,12 @@ def test_a_skipped_agent_returns_when_the_cutoff_falls_just_below_her(slack, fir
             rows = [(1, first_cutoff), (Fraction(11, 5), str(cutoff))]
             passes = cutoff == slack <= Fraction(first_cutoff)
             assert agreed(stated, payoffs, coverage_of(rows, [0, 1])) == passes
+
+
+@pytest.mark.parametrize("large", [0, 15, 16, 39])
+def test_every_batch_of_a_long_row_counts(large):
+    claims = [Fraction(9) if k == large else 2 + Fraction(1, k + 5) for k in range(40)]
+    stated = problem(claims, "cea", 2, "1/2")
+    for level, passes in ((2, False), (4, True)):
+        cutoff = sorted(claim / 2 - min(claim, level) for claim in claims)[-2]
+        assert agreed(stated, claims, coverage_of([(level, str(cutoff))], [0] * 40)) == passes

@@ -1,9 +1,11 @@
 """The sentence of an accepted certificate says what its statement says."""
 
 import json
+from fractions import Fraction
 
 import pytest
 
+import exact
 from certificates import check
 from tests.certificates.specimens import twins
 
@@ -87,7 +89,10 @@ def test_the_coalitions_are_named_in_order(group, keys):
 def test_the_problem_is_restated():
     for own, _, report in reports("stability"):
         stated = own["problem"]
-        claims = ", ".join(map("{}: {}".format, stated["agents"], stated["claims"]))
+        claims = report.problem.partition("claims (")[2].partition("); rule")[0]
+        shown = [entry.split(": ") for entry in claims.split(", ")]
+        assert [name for name, _ in shown] == stated["agents"]
+        assert [str(Fraction(claim)) for _, claim in shown] == stated["claims"]
         rule = stated["rule"] if isinstance(stated["rule"], str) else "given by its knots"
         assert f"claims ({claims}); rule {rule}; " in report.problem
         assert f"; {stated['preferences']} preferences" in report.problem
@@ -96,3 +101,8 @@ def test_the_problem_is_restated():
             assert f"theta = {stated['theta']}; alpha = {stated['alpha']};" in report.problem
         for row in stated.get("endowments", []):
             assert f"{braces(row['coalition'])}: {row['endowment']}" in report.problem
+
+
+def test_claims_read_as_in_a_spreadsheet_where_that_is_exact():
+    report = exact.divide(["8420.50", "0.000001", "1/3", 70], "cea", 1).certificate.report
+    assert "(1: 8420.5, 2: 0.000001, 3: 1/3, 4: 70)" in report.problem
