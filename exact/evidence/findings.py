@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cache
 
 from exact.algorithms.run import Run
 from exact.analysis.blocking import Block, assess, row_numbers
@@ -35,8 +36,12 @@ def by_thresholds(problem: Problem, market: Market, run: Run) -> Findings:
     found = assess(market, run)
     partition = tuple(named(agents, members) for members in run.partition)
     payoffs = list(map(units.amount, found.payoffs))
-    levels = list(map(units.level_text, found.levels))
+    # Rows repeat the coalitions' levels and the steps' cutoffs.
+    level_text, amount_text = cache(units.level_text), cache(units.amount_text)
+    levels = list(map(level_text, found.levels))
     steps = write_steps(market, run, agents, partition, levels)
+    for step, cutoff in zip(steps, run.cutoffs, strict=False):
+        step["cutoff"] = amount_text(cutoff)
     gains: Gains = {}
     if isinstance(found.coverage, Block):
         members, level = found.coverage
@@ -44,8 +49,8 @@ def by_thresholds(problem: Problem, market: Market, run: Run) -> Findings:
         coverage = _blocking(gains, units.level_text(level))
     else:
         rows = [
-            {"level": units.level_text(level), "cutoff": cutoff and units.amount_text(cutoff)}
-            for level, cutoff, _ in found.coverage
+            {"level": level_text(level), "cutoff": least and amount_text(least)}
+            for level, least, _ in found.coverage
         ]
         thresholds = row_numbers(found.coverage, len(agents))
         coverage = {"method": "thresholds", "rows": rows, "thresholds": thresholds}

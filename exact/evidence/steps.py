@@ -58,13 +58,10 @@ def write_steps(
             {"coalition": coalition, "tests": [_write_test(test, agents) for test in tests]}
             for coalition, tests in zip(partition, run.tests, strict=False)
         ]
-    steps: list[dict[str, object]] = [
+    return [
         {"coalition": coalition, "level": level}
         for coalition, level in zip(partition[:-1], levels, strict=False)
     ]
-    for step, cutoff in zip(steps, run.cutoffs, strict=False):
-        step["cutoff"] = units.amount_text(cutoff)
-    return steps
 
 
 def _write_test(test: PairTest[int] | SetTest[int], agents: Sequence[str]) -> dict[str, object]:

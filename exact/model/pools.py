@@ -82,17 +82,21 @@ class BoundedPool(ScanPool):
         if loose or here < self.low or not self.bounds:
             self.gap *= Fraction(1, 3) if loose else 2
             self.low, self.work = (here // self.gap - 1) * self.gap, 0
-            self.bounds = sorted(self._slacks(self.place, (self.low, 1)), reverse=True)
+            self.bounds = sorted(
+                self._slacks(self.place, self.low.as_integer_ratio()), reverse=True
+            )
+        whole_level, low_under = here.as_integer_ratio(), self.low.denominator
         best: list[tuple[Amount, int, int]] = []
         for bound, place, agent in self.bounds:
             if agent in self.place:
-                if len(best) == self.market.theta and (bound * level[1], place) < best[0]:
+                full = len(best) == self.market.theta
+                if full and (bound * whole_level[1], place) < (best[0][0] * low_under, best[0][1]):
                     break
-                push = heappush if len(best) < self.market.theta else heappushpop
-                push(best, next(self._slacks([agent], level)))
+                (heappushpop if full else heappush)(best, next(self._slacks([agent], whole_level)))
                 self.work += 1
         best.sort(reverse=True)
-        return [agent for _, _, agent in best], [slack for slack, _, _ in best]
+        unit = Fraction(level[1], whole_level[1])
+        return [agent for _, _, agent in best], [slack * unit for slack, _, _ in best]
 
 
 class PriorityPool(ScanPool):

@@ -98,7 +98,10 @@ def ratio_text(numerator: int, denominator: int) -> str:
 
 
 def number_text(number: Fraction) -> str:
-    return ratio_text(number.numerator, number.denominator)
+    try:
+        return str(number)
+    except ValueError:
+        raise LimitError(_RESULT_TOO_LONG) from None
 
 
 def total(numbers: Iterable[int | Fraction]) -> Fraction:

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from exact.errors import InputError
 from exact.model.claimants import agent_name, as_list
 from exact.model.rationals import Number, rational
-from exact.rules.paths import Path
+from exact.rules.paths import Amount, Path
 
 Points: TypeAlias = tuple[tuple[Fraction, Fraction], ...]
 
@@ -49,8 +49,11 @@ def fit(rule: Knots, agents: tuple[str, ...], claims: tuple[Fraction, ...]) -> K
 
 
 def path_through(points: Points, scale: int) -> Path:
+    def plain(number: Fraction) -> Amount:
+        return number.numerator if number.denominator == 1 else number  # ints are much faster
+
     return tuple(
-        (start, end, (high - low) * scale / (end - start))
+        (plain(start), plain(end), plain((high - low) * scale / (end - start)))
         for (start, low), (end, high) in pairwise(points)
         if low < high
     )

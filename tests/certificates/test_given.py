@@ -25,7 +25,7 @@ ROWS = [{"coalition": [2, 1], "endowment": 3}]
     [
         GIVEN,
         TOML,
-        gzip.compress(TOML),
+        gzip.compress(TOML, mtime=0),  # its bytes become the test's id, so they must not vary
         json.dumps(GIVEN).encode("utf-16"),
         json.dumps({**GIVEN, "alpha": 0.5, "claims": ["4/2", "0.6e1", " 22 "]}).encode(),
         {**GIVEN, "alpha": "50 %", "preferences": "monotonic"},
