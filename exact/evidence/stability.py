@@ -1,9 +1,9 @@
 """`solve` and `verify`: a partition, its verdict, and the certificate of both."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal, TypeAlias
 
 from exact.algorithms.choice import NOT_PUBLISHED, require_known, run_algorithm
@@ -65,14 +65,8 @@ def solve(problem: Problem, algorithm: str = "auto") -> Outcome:
     ('2', '3', '4')
     """
     require_known(algorithm)
-    if market := Market.of(problem):
-        pending = [by_thresholds(problem, market, run_algorithm(market, algorithm))]
-        del market
-        return _conclude(problem, pending, None)
-    if algorithm == "published":
-        raise InputError(NOT_PUBLISHED)
-    table = Table(problem)
-    return _conclude(problem, [solve_by_table(table)], table)
+    data, outcome_with = _solved(problem, algorithm)
+    return outcome_with(accepted(data))
 
 
 @collector_paused()
@@ -82,28 +76,38 @@ def verify(problem: Problem, partition: Iterable[Iterable[Name]]) -> Outcome:
     >>> verify(Problem([2, 6, 22], "cea", theta=2, alpha="1/2"), [[1, 3], [2]]).verdict
     'stable'
     """
-    parts = read_partition(partition, positions(problem))
+    data, outcome_with = _verified(problem, read_partition(partition, positions(problem)))
+    return outcome_with(accepted(data))
+
+
+#: A certificate's bytes, and an outcome that lacks only the checker's word. All else that the
+#: solver built is freed before the checker needs the memory.
+_Draft: TypeAlias = tuple[bytes, Callable[[Certificate], Outcome]]
+
+
+def _solved(problem: Problem, algorithm: str) -> _Draft:
     if market := Market.of(problem):
-        pending = [by_thresholds(problem, market, Run("given", parts))]
-        del market
-        return _conclude(problem, pending, None)
+        return _draft(problem, by_thresholds(problem, market, run_algorithm(market, algorithm)))
+    if algorithm == "published":
+        raise InputError(NOT_PUBLISHED)
     table = Table(problem)
-    return _conclude(problem, [by_table(table, parts, "given")], table)
+    return _draft(problem, solve_by_table(table), table)
 
 
-def _conclude(problem: Problem, pending: list[Findings], table: Table | None) -> Outcome:
-    """The findings come in a list so that they can be freed before the checker runs."""
-    found = pending.pop()
-    algorithm, partition, gains = found.algorithm, found.partition, found.gains
+def _verified(problem: Problem, partition: list[list[int]]) -> _Draft:
+    if market := Market.of(problem):
+        return _draft(problem, by_thresholds(problem, market, Run("given", partition)))
+    table = Table(problem)
+    return _draft(problem, by_table(table, partition, "given"), table)
+
+
+def _draft(problem: Problem, found: Findings, table: Table | None = None) -> _Draft:
+    partition, gains = found.partition, found.gains
     verdict: Verdict = "none-exists" if partition is None else "blocked" if gains else "stable"
     payoffs = dict(zip(problem.agents, found.payoffs, strict=False))
-    data = _serialize(problem, found, verdict, table)
-    del found
     offers = {name: then for name, (_, then) in gains.items()}
-    blockers = tuple(gains) or None
-    return Outcome(
-        problem, algorithm, verdict, partition, payoffs, blockers, offers, accepted(data)
-    )
+    fields = problem, found.algorithm, verdict, partition, payoffs, tuple(gains) or None, offers
+    return _serialize(problem, found, verdict, table), partial(Outcome, *fields)
 
 
 def _serialize(problem: Problem, found: Findings, verdict: Verdict, table: Table | None) -> bytes:
