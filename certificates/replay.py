@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any, TypeAlias
 
 from certificates.arithmetic import ZERO, compare
-from certificates.fields import Rejected, choice, items, ratio, record, require, same
+from certificates.fields import Ratio, Rejected, choice, items, ratio, record, require, same
 from certificates.printed import Test, applies, claim_order, greedy, runs
 from certificates.problem import Problem
 from certificates.table import Table, mask_of
@@ -33,6 +33,7 @@ def check_comparisons(
     problem: Problem,
     partition: list[list[int]],
     levels: list[Any],
+    payoffs: list[Ratio],
     comparisons: object,
     coverage: dict[str, Any],
     table: Table | None,
@@ -59,7 +60,7 @@ def check_comparisons(
         require(same_levels, "evidence.levels", "differ from the levels of the members' rows")
         replay = zip(partition, rows, strict=False)
     elif algorithm == "willing-runs":
-        replay = _willing_steps(problem, steps)
+        replay = _willing_steps(problem, steps, zip(partition, levels, strict=True), payoffs)
     elif algorithm in ("cea", "theta-cea"):
         replay = _greedy_steps(problem, algorithm, steps)
     else:
@@ -117,11 +118,16 @@ def _table_steps(table: Table, leading: list[list[int]]) -> Replay:
         yield members, {}
 
 
-def _willing_steps(problem: Problem, steps: list[Any]) -> Replay:
+def _willing_steps(
+    problem: Problem, steps: list[Any], parts: Iterator[tuple[list[int], Any]], payoffs: list[Ratio]
+) -> Replay:
     left, k = claim_order(problem), 0
     while len(left) >= problem.theta:
         run, level = list(islice(left, problem.theta)), _stated(steps, k, "level")
-        payoff = problem.payoffs(run, level, f"{PLACE}.steps[{k}].level")[0]
+        if next(parts, None) == (sorted(run), level):  # its payoffs are already checked
+            payoff = payoffs[run[0]]
+        else:
+            payoff = problem.payoffs(run, level, f"{PLACE}.steps[{k}].level")[0]
         gain = compare(problem.utility(run[0], payoff), problem.utility(run[0], ZERO))
         case = "alone" if gain < 0 and problem.theta > 1 else "formed"
         members = [left.popleft() for _ in range(1 if case == "alone" else problem.theta)]

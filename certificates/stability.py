@@ -16,7 +16,7 @@ def check_stability(stated: object, statement: object, evidence: object) -> Prov
     method = tag(coverage, PLACE, "method", ("thresholds", "blocking", "exhaustive", "search"))
     table = None
     if method in ("thresholds", "blocking"):
-        problem, partition = check_verdict(stated, statement, evidence)
+        problem, partition, payoffs = check_verdict(stated, statement, evidence)
         if len(problem.agents) <= MAX_GRAPH_AGENTS:
             table = Table(problem, tabled, MAX_AGENTS)
         else:
@@ -26,7 +26,7 @@ def check_stability(stated: object, statement: object, evidence: object) -> Prov
         table = Table(problem, tabled, MAX_AGENTS)
         check_by_table = _check_exhaustive if method == "exhaustive" else _check_search
         partition = check_by_table(table, statement, coverage)
-        payoffs_in(problem, partition, levels)
+        payoffs = payoffs_in(problem, partition, levels)
 
     n, claim = len(problem.agents), f"The partition {partition_text(problem, partition)} is stable."
     if method == "blocking":
@@ -40,7 +40,7 @@ def check_stability(stated: object, statement: object, evidence: object) -> Prov
     else:
         covered = f"all 2^{n} - 1 coalitions, by threshold rows ({len(coverage['rows'])})"
 
-    steps = check_comparisons(problem, partition, levels, comparisons, coverage, table)
+    steps = check_comparisons(problem, partition, levels, payoffs, comparisons, coverage, table)
     shape = check_alignment_and_acyclicity(problem, structure, table)
     parts = [f"comparisons: {steps}", f"coverage: {covered}", f"structure: {shape}"]
     return Proved(problem_text(problem), claim, parts)

@@ -13,7 +13,7 @@ METHODS = {"stable": "thresholds", "blocked": "blocking"}
 
 def check_verdict(
     stated: object, statement: object, evidence: object
-) -> tuple[Problem, list[list[int]]]:
+) -> tuple[Problem, list[list[int]], list[Ratio]]:
     """Raise `Rejected` unless the statement is true. Reads only `levels` and `coverage`."""
     problem = read_problem(stated)
     written, verdict = record(statement, "statement", "partition", "verdict")
@@ -21,8 +21,9 @@ def check_verdict(
     tag(coverage, PLACE, "method", [METHODS[choice(verdict, "statement.verdict", METHODS)]])
     partition = problem.partition(written, "statement.partition")
     check_coverage = check_thresholds if verdict == "stable" else _check_blocking
-    check_coverage(problem, payoffs_in(problem, partition, levels), coverage)
-    return problem, partition
+    payoffs = payoffs_in(problem, partition, levels)
+    check_coverage(problem, payoffs, coverage)
+    return problem, partition, payoffs
 
 
 def payoffs_in(problem: Problem, partition: list[list[int]], levels: object) -> list[Ratio]:

@@ -22,6 +22,8 @@ class Market:
         self.weight = weight if weight and alpha > 1 else None
         #: +1 where agents want a higher level, −1 where they want a lower one.
         self.sign = -1 if self.weight else 1
+        over, under = (self.weight or Fraction(1)).as_integer_ratio()
+        self._tolerated = over + under, over
 
     @classmethod
     def of(cls, problem: Problem) -> Self | None:
@@ -67,8 +69,7 @@ class Market:
 
     def tolerance(self, agent: int) -> Quotient:
         """The payoff past her peak that an agent likes exactly as much as 0."""
-        over, under = (self.weight or Fraction(1)).as_integer_ratio()
-        return self.claims[agent] * (over + under), over
+        return self.claims[agent] * self._tolerated[0], self._tolerated[1]
 
     def reluctance(self, agent: int, payoff: Quotient) -> int | Fraction:
         """Positive if she prefers 0 to this payoff past her peak; 0 if she is indifferent."""

@@ -11,6 +11,8 @@ from typing import NamedTuple
 
 STABLECERT = [sys.executable, "-m", "exact"]
 BASELINE = [sys.executable, str(Path(__file__).with_name("baseline.py"))]
+# An installed package has its bytecode, so compiling it again in every run would mislead.
+ENVIRONMENT = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}
 
 
 class Cost(NamedTuple):
@@ -50,7 +52,7 @@ def endowment_for(claims, share):
 def run(command):
     """A whole process. Exit status 1 only says that a partition is blocked."""
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in ((0, 1) if "verify" in command else (0,)):
