@@ -34,8 +34,8 @@ FORMULAS: dict[str, Callable[[int, int, int, int, int], int]] = {
         _clamp(t, c // 2) + _clamp(t - m // 2 - c // 2, c // 2)
     ),
     "priority": lambda c, t, m, k, one: c * _clamp(t - k * one, one) // one,
-    "uniform": lambda c, t, m, k, one: _clamp(t + m, c) + max(0, t - c),
-    "equal-surplus": lambda c, t, m, k, one: max(0, c + t),
+    "uniform": lambda c, t, m, k, one: _clamp(t + m, c) + (t - c if t > c else 0),
+    "equal-surplus": lambda c, t, m, k, one: c + t if t > -c else 0,
 }
 
 

@@ -86,10 +86,10 @@ def top_rows(
 
 
 def _match(problem: Problem, partition: list[list[int]], steps: list[Any], replay: Replay) -> None:
-    count = 0
+    count, most = 0, min(len(steps), len(partition))
     for count, (members, keys) in enumerate(replay, start=1):
         place = f"{PLACE}.steps[{count - 1}]"
-        require(count <= min(len(steps), len(partition)), place, "is missing")
+        require(count <= most, place, "is missing")
         part = partition[count - 1]
         require(set(members) == set(part), place, "the algorithm forms another coalition")
         expected = {"coalition": problem.names(part), **keys}

@@ -6,7 +6,7 @@ from math import lcm
 from typing import NamedTuple
 
 from certificates.arithmetic import ZERO, compare, total
-from certificates.fields import Ratio, Rejected, items, ratio, record, require, whole
+from certificates.fields import Ratio, Rejected, items, quoted, ratio, record, require
 from certificates.paths import Awards
 from certificates.problem import Problem
 
@@ -35,12 +35,13 @@ def check_thresholds(problem: Problem, payoffs: list[Ratio], coverage: object) -
         require(ordered, place, "is out of order")
 
     for agent, k in enumerate(items(thresholds, f"{PLACE}.thresholds", len(payoffs))):
-        place = f"{PLACE}.thresholds[{agent}]"
-        if k is None:
+        if type(k) is int and 0 <= k < len(rows):
+            rows[k].agents.append(agent)
+        else:
+            place = f"{PLACE}.thresholds[{agent}]"
+            require(k is None, place, f"must be null or the index of a row, not {quoted(k)}")
             content = compare(payoffs[agent], problem.claims[agent]) == 0
             require(content and (sign < 0 or not surplus), place, "is null, but she could gain")
-        else:
-            rows[whole(k, place, 0, len(rows) - 1)].agents.append(agent)
     require(all(row.agents for row in rows), f"{PLACE}.rows", "a row is no agent's threshold")
     bounds = payoffs if sign > 0 else list(_most_wanted(problem, payoffs))
     _check_rows(problem, problem.awards, sign, rows, bounds)

@@ -6,17 +6,18 @@ import sys
 import tempfile
 from fractions import Fraction
 from pathlib import Path
+from statistics import median
 
 import z3
 
 import exact
 from tests import brute_force
 from tests.benchmarks import measuring
-from tests.benchmarks.measuring import BASELINE, STABLECERT, best_of, log_normal, timed
+from tests.benchmarks.measuring import BASELINE, STABLECERT, log_normal, timed, typical
 from tests.generators import PARAMETRIC, SUPPLY
 
 N = 100_000
-Z3_SECONDS = 120
+Z3_SECONDS = 300
 
 
 def row(*cells):
@@ -52,7 +53,7 @@ def rules(folder, repeats):
             ("from E", ["--endowment", endowment]),
         ):
             options = ["--rule", rule, "--theta", "3", "--preferences", preferences, *budget]
-            base, *costs = best_of(
+            base, *costs = typical(
                 repeats,
                 [*BASELINE, claims],
                 command("solve", folder, claims, *options),
@@ -75,7 +76,7 @@ def million(folder, repeats):
     large = measuring.write_claims(folder, "large", log_normal(10 * N))
     heading("rule", "100,000", "1,000,000", "ratio", "peak memory")
     for rule in ("cea", "cel"):
-        few, many = best_of(repeats, usual(folder, small, rule), usual(folder, large, rule))
+        few, many = typical(repeats, usual(folder, small, rule), usual(folder, large, rule))
         ratio = f"{many.seconds / few.seconds:.1f}×"
         row(
             rule, f"{few.seconds:.1f} s", f"{many.seconds:.1f} s", ratio, f"{many.megabytes:.0f} MB"
@@ -96,7 +97,7 @@ def shapes(folder, repeats):
     heading("input", "cea", "cel")
     for label, (path, theta) in cases.items():
         pairs = (
-            best_of(repeats, usual(folder, claims, r), usual(folder, path, r, theta))
+            typical(repeats, usual(folder, claims, r), usual(folder, path, r, theta))
             for r in ("cea", "cel")
         )
         row(label, *(f"{odd.seconds / plain.seconds:.2f}×" for plain, odd in pairs))
@@ -116,7 +117,10 @@ def growth(folder, repeats):
         problems = [exact.Problem(log_normal(size), rule, 3, "1/2") for size in (n // 4, n // 2, n)]
         row(
             label,
-            *(f"{min(timed(exact.solve, p)[0] for _ in range(repeats)):.1f} s" for p in problems),
+            *(
+                f"{median(timed(exact.solve, p)[0] for _ in range(repeats)):.1f} s"
+                for p in problems
+            ),
         )
 
 
@@ -134,7 +138,7 @@ def rivals(folder, repeats):
     heading("agents", "solve and check", "brute force", "Z3", "Z3 over stablecert")
     for n in (12, 16, 80, 320):
         problem = exact.Problem(log_normal(n), "cea", 3, "1/2")
-        ours = min(timed(exact.solve, problem)[0] for _ in range(10 * repeats))
+        ours = median(timed(exact.solve, problem)[0] for _ in range(10 * repeats))
         outcome = exact.solve(problem)
         naive, agrees = timed(by_brute_force, problem, outcome) if n <= 16 else (None, True)
         theirs, answer = timed(by_z3, exact.export(outcome.certificate, "smtlib"))
@@ -152,7 +156,7 @@ def rivals(folder, repeats):
 def small(folder, repeats):
     example = ["--claims", "2,6,22,30,34", "--rule", "cea", "--theta", "2", "--endowment", "47"]
     only_networkx = [sys.executable, "-c", "import networkx"]
-    bare, ours = best_of(10 * repeats, only_networkx, [*STABLECERT, "solve", *example])
+    bare, ours = typical(10 * repeats, only_networkx, [*STABLECERT, "solve", *example])
     heading("command", "time")
     row(
         "`solve`, Example 1",
@@ -169,9 +173,9 @@ def small(folder, repeats):
         ("sweep", 100, cea[:4]),
     ):
         claims = measuring.write_claims(folder, "few", log_normal(n))
-        (cost,) = best_of(1, command(name, folder, claims, *options))
+        cost = measuring.run(command(name, folder, claims, *options))
         row(f"`{name} {' '.join(options)}`, {n} agents", f"{cost.seconds:.1f} s")
-    row("`paper`", f"{best_of(1, [*STABLECERT, 'paper'])[0].seconds:.0f} s")
+    row("`paper`", f"{measuring.run([*STABLECERT, 'paper']).seconds:.0f} s")
 
 
 SECTIONS = {
@@ -181,7 +185,7 @@ SECTIONS = {
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=", ".join(SECTIONS))
-    parser.add_argument("--repeats", type=int, default=3, help="the best of this many runs counts")
+    parser.add_argument("--repeats", type=int, default=5, help="runs behind each median")
     arguments = parser.parse_args()
     for name in arguments.sections or SECTIONS:
         with tempfile.TemporaryDirectory() as scratch:

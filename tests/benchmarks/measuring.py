@@ -7,6 +7,7 @@ import sys
 import time
 from fractions import Fraction
 from pathlib import Path
+from statistics import median_low
 from typing import NamedTuple
 
 STABLECERT = [sys.executable, "-m", "exact"]
@@ -60,10 +61,10 @@ def run(command):
     return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
 
 
-def best_of(repeats, *commands):
-    """The commands take turns, so that a slow spell of the machine meets all of them."""
+def typical(repeats, *commands):
+    """Each command's median run. They take turns, so a slow or fast spell meets all of them."""
     rounds = [[run(command) for command in commands] for _ in range(repeats)]
-    return [min(costs) for costs in zip(*rounds, strict=True)]
+    return [median_low(costs) for costs in zip(*rounds, strict=True)]
 
 
 def timed(function, *arguments):

@@ -44,8 +44,8 @@ MALFORMED = {
     "claim 0": (changed('"6"', '"0"'), "problem.claims[1]: must be positive"),
     "alpha 0": (with_alpha('"0"'), "problem.alpha: must be positive"),
     "alpha 2": (with_alpha('"2"'), "problem: an endowment exceeds its claims"),
-    "negative index": (with_first_index("-1"), "coverage.thresholds[0]: must be a whole number"),
-    "index false": (with_first_index("false"), "coverage.thresholds[0]: must be a whole number"),
+    "negative index": (with_first_index("-1"), "coverage.thresholds[0]: must be null or the index"),
+    "index false": (with_first_index("false"), "coverage.thresholds[0]: must be null or the index"),
     **{
         f"theta {text}": (with_theta(text), "problem.theta: must be a whole number from 1 to 3")
         for text in ("true", "2.0", "2e0", '"2"', "-1", "0", "4", "NaN", "9" * 19, "null")
