@@ -212,3 +212,27 @@ def test_a_disagreement_between_the_last_two_masks_only():
     problem = Problem([10, 2, 10], "uniform", endowments={(2, 3): 8, (1, 2, 3): 23}, **PEAKED)
     hidden = edited(document(exact.structure(problem)), evidence__misaligned=None)
     assert "two agents disagree" in reason(hidden)
+
+
+@pytest.mark.parametrize("n", [16, 17, 33, 50])
+def test_batches_pay_each_agent_once_and_in_order(n):
+    claims = [Fraction(k + 1, k % 7 + 1) for k in range(n)]
+    problem = read_claimants([f"a{k}" for k in range(n)], list(map(str, claims)), "cea")
+    agents = random.Random(n).sample(range(n), n)
+    batches = problem.awards(agents, (7, 2))
+    paid = [(k, Fraction(c, one), Fraction(x, one)) for batch, one in batches for k, c, x in batch]
+    assert paid == [(k, claims[k], min(claims[k], Fraction(7, 2))) for k in agents]
+
+
+@pytest.mark.parametrize("length", [2, 4])
+def test_there_is_one_threshold_for_each_agent(length):
+    honest = document(exact.solve(SMALL))
+    thresholds = (honest["evidence"]["coverage"]["thresholds"] * 2)[:length]
+    forged = edited(honest, evidence__coverage__thresholds=thresholds)
+    assert f"must have 3 entries, not {length}" in reason(forged)
+
+
+def test_a_name_or_a_kind_that_is_not_text():
+    honest = document(exact.solve(SMALL))
+    assert "non-empty strings" in reason(edited(honest, problem__agents=[1, "2", "3"]))
+    assert "is not one of" in reason(edited(honest, kind=["stability"]))

@@ -64,3 +64,14 @@ def test_runs_of_several_steps(problem, algorithm, replayed):
     assert outcome.algorithm == replayed and len(outcome.steps) > 1
     assert check(outcome.certificate.data)
     require_true(outcome.certificate.data)
+
+
+@pytest.mark.parametrize(
+    ("alpha", "case", "tie"),
+    [("3/2", "formed", False), ("2", "formed", True), ("3", "alone", False)],
+)
+def test_a_run_forms_while_it_is_at_least_as_good_as_nothing(alpha, case, tie):
+    problem = Problem([1, 1], "equal-surplus", 2, alpha, preferences="single-peaked")
+    outcome = exact.solve(problem)
+    assert [(step.case, step.tie) for step in outcome.steps] == [(case, tie)]
+    assert check(outcome.certificate.data)
