@@ -35,3 +35,12 @@ def test_thirteen_agents_are_checked_one_coalition_at_a_time():
     table = Table(read_problem(stated), [None] * (2**13 - 2) + ["1"], 13)
     with pytest.raises(Rejected, match="blocks"):
         table.require_stable([[0, 1, 2], rest], "")
+
+
+def test_a_top_coalition_lies_within_its_set():
+    # Agents 1 and 2 like {1, 2} as much as being alone, but it is no coalition of the set {1}.
+    honest = document(exact.structure(Problem([1, 1], "cea", 1, "1/2")))
+    assert check(json.dumps(edited(honest, evidence__top_coalitions=[1, 2, 3])))
+    for tops in ([3, 2, 3], [1, 3, 3]):
+        report = check(json.dumps(edited(honest, evidence__top_coalitions=tops)))
+        assert "is no top coalition" in report.reason
