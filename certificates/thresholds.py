@@ -35,7 +35,7 @@ def check_thresholds(problem: Problem, payoffs: list[Ratio], coverage: object) -
         require(ordered, place, "is out of order")
 
     for agent, k in enumerate(items(thresholds, f"{PLACE}.thresholds", len(payoffs))):
-        if type(k) is int and 0 <= k < len(rows):
+        if type(k) is int and 0 <= k < len(rows):  # not `whole`: naming each place is slow
             rows[k].agents.append(agent)
         else:
             place = f"{PLACE}.thresholds[{agent}]"
