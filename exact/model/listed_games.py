@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from numbers import Integral
 from typing import Any, TypeAlias
 
 from exact.arguments import Name, agent_name, as_list
@@ -68,7 +69,11 @@ def _payoff(value: object, name: str, what: str) -> Fraction:
     place = f"the payoff of {shorten(name)!r} in {what}"
     amount = rational(value, place)
     if amount.numerator < 0:
-        raise InputError(f"{place} must not be negative, but is {amount}")
+        raise InputError(
+            f"{place} must not be negative, but is {amount}. State the game by rankings, or add "
+            "one constant to all payoffs and list every coalition, even those of one agent. "
+            "Leaving this coalition out would change the game, since it would then pay 0"
+        )
     return amount
 
 
@@ -95,6 +100,8 @@ def _ranking(
     if isinstance(written, set | frozenset):
         raise InputError(f"{whose} is a set, which has no order; use a list")
     classes = parse_ranking(written, whose) if isinstance(written, str) else as_list(written, whose)
+    if all(isinstance(partner, str | Integral) for partner in classes):
+        return _pairs_with(list(map(agent_name, classes)), name, position, whose)
     seen: dict[Coalition, int] = {}
     ranking = []
     for k, tied in enumerate(classes, start=1):
@@ -104,7 +111,8 @@ def _ranking(
             if isinstance(members, str | int):
                 raise InputError(
                     f'{place} must be a list of coalitions, like [["A", "B"]]; '
-                    'or write the whole ranking as text, like "{A,B} > {A,C}"'
+                    'or write the whole ranking as text, like "{A,B} ~ {A,C}", '
+                    'or as a list of partners, like ["B", "C"]'
                 )
             coalition = named(names, read_coalition(members, position, what))
             if name not in coalition:
@@ -124,6 +132,20 @@ def _ranking(
             tuple(sorted(coalitions) if isinstance(tied, set | frozenset) else coalitions)
         )
     return tuple(ranking)
+
+
+def _pairs_with(partners: list[str], name: str, position: Mapping[str, int], whose: str) -> Ranking:
+    """A flat list of names ranks her pairs with them."""
+    if name in partners:  # it might be one coalition, or mark the place of being alone
+        raise InputError(
+            f"{whose} is a list of partners, so it cannot name her; to rank other coalitions, "
+            'write it as text, like "{A,B,C} > {A} > {A,B}"'
+        )
+    if partners:
+        read_coalition(partners, position, whose)  # refuses an unknown or repeated name
+    return tuple(
+        (tuple(sorted([name, partner], key=position.__getitem__)),) for partner in partners
+    )
 
 
 def _positions(agents: Iterable[Name]) -> dict[str, int]:

@@ -6,11 +6,15 @@ from exact.errors import InputError
 from exact.rationals import shorten
 
 _NAME = r'"(?:[^"\\]|\\.)*"|[^\s,{}"](?:[^,{}]*[^\s,{}])?'
-_COALITION = re.compile(rf"\s*\{{\s*((?:{_NAME})(?:\s*,\s*(?:{_NAME}))*)\s*\}}\s*")
-_BETTER, _AS_GOOD = ">≻", "~∼"
-_LATEX = {r"\\\{": "{", r"\\\}": "}", r"\\succ(?![a-z])": ">", r"\\sim(?![a-z])": "~"}
-#: A subscript says whose ranking it is, and a superscript which rule it comes from.
-_SCRIPTS = re.compile(r"(?<=[>~])(?:\s*[_^](?:\w|\{[^{}]*\}))+")
+_COALITION = re.compile(rf"[\s$]*\{{\s*((?:{_NAME})(?:\s*,\s*(?:{_NAME}))*)\s*\}}[\s$]*")
+_BETTER, _AS_GOOD = r"[>≻]|\\succ(?![a-z])", r"[~∼]|\\sim(?![a-z])"
+#: A subscript says whose ranking it is, and a superscript which rule it comes from. Text that
+#: is copied from a PDF has them without their _ and ^.
+_SCRIPTS = r"(?:\s*[_^]\{[^{}]*\}|\s*[_^]|\w)*"
+_SIGN = re.compile(rf"(?:(?P<better>{_BETTER})|{_AS_GOOD}){_SCRIPTS}")
+#: Dots for the coalitions below, and the punctuation of the sentence around a formula.
+_DOTS = r"\.\.\.|[…⋯]|\\[lc]?dots"
+_END = re.compile(rf"(?:(?:(?:{_BETTER}){_SCRIPTS})?[\s$,]*(?:{_DOTS}))?[\s$,;.\\]*")
 
 
 def parse_ranking(text: str, what: str) -> list[list[list[str]]]:
@@ -21,27 +25,21 @@ def parse_ranking(text: str, what: str) -> list[list[list[str]]]:
     """
     if not text.strip():
         return []
-    if text.lstrip("$ ").startswith("\\{"):
-        text = _from_latex(text)
+    if re.match(r"[\s$]*\\\{", text):
+        # Spaces keep each character in its place, for the messages.
+        text = text.replace("\\{", " {").replace("\\}", " }")
     classes: list[list[list[str]]] = [[]]
     at = 0
     while coalition := _COALITION.match(text, at):
         classes[-1].append(list(map(_unquoted, re.findall(_NAME, coalition[1]))))
-        at = coalition.end()
-        if at == len(text):
+        if _END.fullmatch(text, coalition.end()):
             return classes
-        if text[at] not in _BETTER + _AS_GOOD:
-            raise _expected("> or ~", text, at, what)
-        if text[at] in _BETTER:
+        if not (sign := _SIGN.match(text, coalition.end())):
+            raise _expected("> or ~", text, coalition.end(), what)
+        if sign["better"]:
             classes.append([])
-        at += 1
+        at = sign.end()
     raise _expected("a coalition like {A,B}", text, at, what)
-
-
-def _from_latex(text: str) -> str:
-    for command, sign in _LATEX.items():
-        text = re.sub(command, sign, text)
-    return _SCRIPTS.sub("", text.strip("$ "))
 
 
 def _unquoted(name: str) -> str:

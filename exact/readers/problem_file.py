@@ -132,7 +132,7 @@ def _listed_game(fields: dict[str, Any]) -> dict[str, Any]:
     if form == "payoffs":
         return fields | {form: _by_coalition(fields[form], "the payoffs", "payoffs")}
     if not isinstance(fields[form], Mapping):
-        raise InputError('the rankings go by agent, as in {"A": "{A,B} > {A}", "B": "{A,B}"}')
+        raise InputError('the rankings go by agent, as in {"A": "{A,B} > {A}", "B": ["A"]}')
     return fields
 
 

@@ -62,6 +62,7 @@ def claim_candidates(table: Grid, options: TableOptions, taken: Collection[int])
     scored = [_scored(table, at) for at in free]
     leader = max(scored, key=lambda column: column.standing, default=None)
     if leader is None or leader.standing < (Standing.BLANK if table.headings else Standing.PATCHY):
+        _refuse_rankings(table)
         raise _none_found(table, free)
     return [
         column.at
@@ -71,6 +72,8 @@ def claim_candidates(table: Grid, options: TableOptions, taken: Collection[int])
 
 
 def claim_column(table: Grid, candidates: list[int]) -> int:
+    if len(candidates) > 1:
+        _refuse_rankings(table)
     return columns.only(table, candidates, "claims", "--claim-column" + _other_readings(table))
 
 
@@ -185,6 +188,19 @@ def _none_found(table: Grid, free: list[int]) -> InputError:
         f"{table.where(0)}: no column of claims is found in {shown!r}; divide the cells with "
         "commas, semicolons or tabs, and head the claims Claim or give --claim-column"
     )
+
+
+def _refuse_rankings(table: Grid) -> None:
+    """Each row goes on with the names of other rows. The first may be a header."""
+    rows = map(table.row, range(1, min(len(table), columns.SAMPLE_CELLS)))
+    partners = [name for row in rows for cell in row[1:] for name in re.split("[>≻;,]", cell)]
+    listed = set(map(str.strip, partners)) - {""}
+    if len(listed) > 1 and listed.issubset(table.columns[0]):
+        raise InputError(
+            f"{table.place}: these rows look like rankings of partners; state them in JSON, "
+            'best first, as in {"rankings": {"A": ["B", "C"], "B": ["C", "A"], "C": ["A"]}}, '
+            "or give --claim-column if a column does hold claims"
+        )
 
 
 def _other_readings(table: Grid) -> str:

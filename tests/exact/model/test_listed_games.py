@@ -27,13 +27,25 @@ def test_the_papers_notation_and_lists_of_classes_state_the_same():
 
 
 @pytest.mark.parametrize(
-    "latex",
-    [r"\{1,2\}\sim \{1,3\}\succ \{1\}", r"$\{1,2\} \sim_1 \{1,3\} \succ_{1}^{CEA} \{1\}$"],
+    "pasted",
+    [
+        r"\{1,2\}\sim \{1,3\}\succ \{1\},\\",
+        r"$\{1,2\} \sim_1 \{1,3\} \succ_{1}^{CEA} \{1\}$,",
+        r"$\{1,2\}$ $\sim$ $\{1,3\} \succ_1 \{1\} \succ_1 \ldots$.",
+        "{1,2} ∼_1 {1,3} ≻_1 {1} ≻_1 ...",
+        "{1,2} ∼₁ {1,3} ≻1 {1}, …",
+        "{1,2}~_{Ann}{1,3}>_Ann{1}.",
+    ],
 )
-def test_a_ranking_may_be_pasted_from_latex(latex):
+def test_a_ranking_may_be_pasted_from_print_or_latex(pasted):
     others = {2: "", 3: ""}
     plain = Problem.from_rankings({1: "{1,2} ~ {1,3} > {1}", **others})
-    assert Problem.from_rankings({1: latex, **others}) == plain
+    assert Problem.from_rankings({1: pasted, **others}) == plain
+
+
+def test_a_flat_list_of_names_ranks_the_pairs_with_them():
+    pairs = Problem.from_rankings({1: "{1,3} > {1,2}", 2: "{1,2}", 3: ""})
+    assert Problem.from_rankings({1: [3, "2"], 2: (1,), 3: []}) == pairs
 
 
 def test_what_an_agent_leaves_out_comes_below_being_alone():
@@ -51,6 +63,13 @@ def test_what_an_agent_leaves_out_comes_below_being_alone():
         ("{A,B} < {A}", "needs > or ~ at character 7, where it has '< {A}'"),
         ("{A,B} >", "needs a coalition like {A,B} at character 8, where it has the end"),
         ("{A,,B}", "needs a coalition"),
+        ("{A,B} ~ ...", "needs a coalition"),  # the rest would be as good, and not below
+        ("{A,B} > ... > {A}", "needs a coalition"),
+        ("{A,B} > B {A}", "needs a coalition"),
+        (["A", "B"], "is a list of partners, so it cannot name her"),
+        (["B", "B"], "the ranking of 'A' repeats agent 'B'"),
+        (["Z"], "the ranking of 'A' names the unknown agent 'Z'"),
+        (["B", [["A"]]], "class 1 of the ranking of 'A' must be a list of coalitions"),
         ([["A", "B"], ["A"]], "class 1 of the ranking of 'A' must be a list of coalitions"),
         ([[]], "class 1 of the ranking of 'A' is empty"),
         (7, "the ranking of 'A' must be a list"),
@@ -69,6 +88,7 @@ def test_a_bad_ranking_is_refused_with_its_place(ranking, message):
         ({"payoffs": {("A", "B"): {"A": 1}}}, "no payoff for its member 'B'"),
         ({"payoffs": {("A", "B"): [1]}}, "needs a list of 2 payoffs"),
         ({"payoffs": {("A", "B"): [1, -1]}}, "'B' in entry 1 of the payoffs must not be negative"),
+        ({"payoffs": {("A",): [-1]}}, "add one constant to all payoffs and list every coalition"),
         ({"payoffs": {("A",): [0.5]}}, "is the float 0.5"),
         ({"payoffs": {("A", "B"): [1, 1], ("B", "A"): [1, 1]}}, "entry 2 of the payoffs repeats"),
         ({"payoffs": {frozenset("AB"): [1, 2]}}, "is a set, which has no order"),

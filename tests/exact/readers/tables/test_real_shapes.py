@@ -417,6 +417,9 @@ def test_a_doubt_and_the_options_that_settle_it(text, message, options):
         ("Year,Name,Claim\n2021,A,1\n,B,2\n2022,A,3\n,B,4", {"where": "Year=2022"}, "row above"),
         ("Boat,Owner,Quota\nGull,Oak,1\nTern,Oak,2", {"repeated": "sum"}, "--name-column"),
         ("Bank,Mill\n710,85", {}, "--agents-in columns"),
+        ("who,best,next\nOak,Elm,Ash\nElm,Ash,\nAsh,Oak,Elm", {}, "look like rankings"),
+        ("Oak,Elm > Ash\nElm,Ash\nAsh,Oak > Elm", {}, "look like rankings"),
+        ("Name,best,next\n1,2,3\n2,3,1\n3,1,2", {}, "look like rankings.*--claim-column"),
     ],
     ids=lambda value: str(value)[:40],
 )
