@@ -9,7 +9,7 @@ from typing import Any
 from certificates.core.fields import PastLimit, Rejected, choice, record, require, same
 from certificates.core.work import limited_to
 from certificates.reading.document import as_utf8, parse, read_file
-from certificates.reading.problem_file import read_given
+from certificates.reading.problem_file import Unreadable, read_given
 from certificates.sentences import Proved
 
 #: Each has its module in kinds/, which is loaded only when a certificate needs it.
@@ -42,7 +42,7 @@ class Report:
     problem: str = ""
     checked: tuple[str, ...] = ()
     past_limit: bool = False
-    unreadable_problem: bool = False  # the problem file is at fault, and nothing was checked
+    unreadable_problem: bool = False  # the problem file is at fault, so there is no verdict
 
     def __str__(self) -> str:
         if not self.accepted:
@@ -110,7 +110,12 @@ def check_file(
 
 
 def _rejected(rejection: Rejected) -> Report:
-    return Report(False, str(rejection), past_limit=isinstance(rejection, PastLimit))
+    return Report(
+        False,
+        str(rejection),
+        past_limit=isinstance(rejection, PastLimit),
+        unreadable_problem=isinstance(rejection, Unreadable),
+    )
 
 
 def _check_document(document: object) -> Proved:

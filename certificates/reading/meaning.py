@@ -9,7 +9,8 @@ from typing import Any, TypeAlias
 from certificates.core.arithmetic import total
 from certificates.core.fields import Rejected, items, quoted, record, require
 from certificates.core.work import spend
-from certificates.reading.problem_file import PLACE, number, ranking_classes
+from certificates.reading.problem_file import PLACE, number
+from certificates.reading.ranking_text import ranking_classes
 
 Names: TypeAlias = frozenset[str]
 
@@ -18,16 +19,11 @@ def meaning_with_claims(problem: Mapping[str, Any], as_amount: bool) -> dict[str
     """`as_amount` turns α into the endowment of all agents, where either side states that."""
     claims = [number(claim) for claim in items(problem.get("claims", []), PLACE)]
     agents = list(map(str, items(problem.get("agents", list(range(1, len(claims) + 1))), PLACE)))
-    weight = problem.get("overshoot_weight", 1)
     meaning: dict[str, Any] = {
         "agents": agents,
         "claims": claims,
         "preferences": problem.get("preferences", "monotonic"),
-        "overshoot_weight": (
-            list(map(number, weight))
-            if isinstance(weight, list)
-            else [number(weight)] * len(claims)
-        ),
+        "overshoot_weight": _weights(problem.get("overshoot_weight", 1), agents),
     }
     if "rule" in problem:
         meaning["rule"] = _rule(problem["rule"], agents)
@@ -47,6 +43,13 @@ def meaning_with_claims(problem: Mapping[str, Any], as_amount: bool) -> dict[str
 
 def sum_of(claims: list[Fraction]) -> Fraction:
     return Fraction(*total(claim.as_integer_ratio() for claim in claims))
+
+
+def _weights(weight: object, agents: list[str]) -> list[Fraction]:
+    """One for all, or one for each agent: in a list, or by name."""
+    if isinstance(weight, dict):
+        weight = record(weight, PLACE, *agents)
+    return list(map(number, weight)) if isinstance(weight, list) else [number(weight)] * len(agents)
 
 
 def _rule(rule: object, agents: list[str]) -> object:
@@ -105,7 +108,7 @@ def meaning_of_listed(problem: Mapping[str, Any]) -> dict[str, Any]:
         meaning["payoffs"] = {members: paid for members, paid in pays.items() if any(paid.values())}
     else:
         require(isinstance(problem["rankings"], Mapping), PLACE, "rankings must be an object")
-        rankings = {str(name): _classes(own) for name, own in problem["rankings"].items()}
+        rankings = {str(name): _classes(name, own) for name, own in problem["rankings"].items()}
         named = set(rankings).union(*(s for own in rankings.values() for tied in own for s in tied))
     agents = list(map(str, items(problem.get("agents", sorted(named)), PLACE)))
     require(len(set(agents)) == len(agents), PLACE, "repeats an agent")
@@ -116,7 +119,9 @@ def meaning_of_listed(problem: Mapping[str, Any]) -> dict[str, Any]:
     return {"agents": dict.fromkeys(agents, True), **meaning}
 
 
-def _classes(ranking: object) -> list[list[Names]]:
+def _classes(name: object, ranking: object) -> list[list[Names]]:
+    if isinstance(ranking, list) and all(type(partner) in (str, int) for partner in ranking):
+        return [[_coalition([name, partner])] for partner in ranking]
     classes = ranking_classes(ranking) if isinstance(ranking, str) else items(ranking, PLACE)
     return [list(map(_coalition, items(tied, PLACE))) for tied in classes]
 

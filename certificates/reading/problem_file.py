@@ -1,7 +1,8 @@
 """A problem file as its author may have typed it: JSON or TOML, with numbers in any usual form."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
 
@@ -21,12 +22,24 @@ MAX_KEY_PARTS = 8
 _NUMBER = re.compile(
     r"[+-]?(?:[0-9]++/0*+[1-9][0-9]*|(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?([0-9]+))?)"
 )
-# In a ranking, a name that holds a comma or a brace is in quotation marks.
-_NAME = r"""\s*+(?:"(?:[^"\\]|\\.)*+"\s*+|[^,{}"][^,{}]*+)"""
-_SIGN_AND_COALITION = re.compile(rf"\s*+([>≻~∼])\s*+\{{({_NAME}(?:,{_NAME})*+)\}}")
 # tomllib takes quadratic time and memory in the parts of a dotted key.
-_KEY_PART = rb"""[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
+_KEY_PART = rb"""[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*"|'[^'\n]*+')[ \t]*+"""
 _LONG_KEY = rb"(?:\.%s){%d}" % (_KEY_PART, MAX_KEY_PARTS)
+
+
+class Unreadable(Rejected):
+    """The problem file is at fault, which says nothing against the certificate."""
+
+
+@contextmanager
+def reading_given() -> Iterator[None]:
+    """Whatever is rejected within is a fault of the problem file."""
+    try:
+        yield
+    except PastLimit:
+        raise
+    except Rejected as rejection:
+        raise Unreadable(PLACE, str(rejection).removeprefix(f"{PLACE}: ")) from None
 
 
 def read_given(given: object) -> Mapping[str, Any]:
@@ -67,7 +80,7 @@ def number(value: object) -> Fraction:
     spend(4)
     if type(value) is int:
         return Fraction(value)
-    text = value.strip() if isinstance(value, str) else ""
+    text = value.strip().replace("\N{MINUS SIGN}", "-") if isinstance(value, str) else ""
     percent, text = text.endswith("%"), text.removesuffix("%").strip()
     if len(text) > MAX_DIGITS:
         raise PastLimit(PLACE, f"a number may have at most {MAX_DIGITS} characters")
@@ -78,22 +91,3 @@ def number(value: object) -> Fraction:
     amount = Fraction(text)
     spend(4, (amount.numerator | amount.denominator).bit_length())
     return amount / 100 if percent else amount
-
-
-def ranking_classes(text: str) -> list[list[list[str]]]:
-    """The paper's notation, like "{B,C} > {A,B} ~ {B}", as indifference classes."""
-    spend(len(text))
-    classes: list[list[list[str]]] = []
-    rest, start = f">{text}".rstrip(), 0 if text.strip() else 1
-    while start < len(rest):
-        if not (match := _SIGN_AND_COALITION.match(rest, start)):
-            raise Rejected(PLACE, f"{quoted(text)} is no ranking")
-        if match[1] in ">≻":
-            classes.append([])
-        classes[-1].append([_name(name.strip()) for name in re.findall(_NAME, match[2])])
-        start = match.end()
-    return classes
-
-
-def _name(written: str) -> str:
-    return re.sub(r"\\(.)", r"\1", written[1:-1]) if written.startswith('"') else written

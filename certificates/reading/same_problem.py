@@ -10,7 +10,7 @@ from certificates.reading.meaning import (
     meaning_with_claims,
     sum_of,
 )
-from certificates.reading.problem_file import FORMS, KEYS, PLACE, number
+from certificates.reading.problem_file import FORMS, KEYS, PLACE, number, reading_given
 
 #: The kinds whose statement is about every α in (0, 1).
 FOR_EVERY_ALPHA = ("sweep", "symbolic")
@@ -22,12 +22,16 @@ def compare_problems(kind: str, certified: Mapping[str, Any], given: Mapping[str
     require(form in given, PLACE, f"does not state {form}")
     as_amount = "endowment" in certified or ("alpha" in certified and "endowment" in given)
     if form == "claims":
-        ours, theirs = (meaning_with_claims(side, as_amount) for side in (certified, given))
+        ours = meaning_with_claims(certified, as_amount)
+        with reading_given():
+            theirs = meaning_with_claims(given, as_amount)
     else:
         given = {key: v for key, v in given.items() if (key, v) != ("preferences", "monotonic")}
         stray = min(given.keys() - certified.keys(), default=None)
-        require(stray is None, PLACE, f"has {stray} beside its {form}")
-        ours, theirs = meaning_of_listed(certified), meaning_of_listed(given)
+        ours = meaning_of_listed(certified)
+        with reading_given():
+            require(stray is None, PLACE, f"has {stray} beside its {form}")
+            theirs = meaning_of_listed(given)
     for key in ours:
         if key in certified:
             require(key in theirs, PLACE, f"does not state {key}")
@@ -64,7 +68,9 @@ def _is_compared_by_name(ours: object, theirs: Any) -> bool:
     """Compare the awards of a user's function where both sides state them. Are any left over?"""
     if not isinstance(ours, dict) or "function" not in ours:
         return False
-    stated, known = (amounts_by_coalition(r.get("awards", []), "awards") for r in (ours, theirs))
+    stated = amounts_by_coalition(ours.get("awards", []), "awards")
+    with reading_given():
+        known = amounts_by_coalition(theirs.get("awards", []), "awards")
     for members in stated:
         if members in known and stated[members] != known[members]:
             raise Rejected(

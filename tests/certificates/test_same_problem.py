@@ -2,14 +2,18 @@
 
 import gzip
 import json
+import re
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exact
 from certificates import check
+from certificates.core.fields import Rejected
+from certificates.reading.ranking_text import ranking_classes
 from exact import Knots, Problem
+from exact.model.ranking_notation import parse_ranking
 from tests.certificates.corpus import TAMPERED
 from tests.certificates.malformed import GOOD
 from tests.certificates.other_specimens import GROUPS, MINE, MY_AXIOMS, SECOND_IS_UNWILLING
@@ -277,6 +281,64 @@ def test_another_listed_game_is_refused(data, problem, message):
     assert not report and message in report.reason
 
 
+def test_a_list_of_partners_is_compared_as_her_pairs():
+    data = exact.solve(
+        Problem.from_rankings({1: "{1,3} > {1,2}", 2: "{1,2}", 3: ""})
+    ).certificate.data
+    assert check(data, b'{"rankings": {"1": [3, "2"], "2": [1], "3": []}}')
+    assert "differs" in check(data, b'{"rankings": {"1": [2, 3], "2": [1], "3": []}}').reason
+
+
+GLUE = [*' $,.>≻~∼_^1…{}"', "...", "_{1}", r"\succ", r"\sim", r"\dots", "sim", "\\"]
+GLUES = st.lists(st.sampled_from(GLUE), max_size=3).map("".join)
+LINKS = st.tuples(
+    st.sampled_from([">", "~", r"\succ", r"\sim", ""]),
+    GLUES | st.just(" "),
+    st.sampled_from(["{a}", "{ a , b c}", '{"a,",b}', r"\{a,b\}", "{a,}", "{a, }", "{}", ""]),
+).map("".join)
+
+
+@settings(max_examples=500)
+@given(st.sampled_from(["{a}", r"$\{a\}", ""]), st.lists(LINKS, max_size=2), GLUES)
+def test_the_solver_and_the_checker_read_a_ranking_alike(first, links, end):
+    text = first + "".join(links) + end
+    try:
+        classes = parse_ranking(text, "it")
+    except exact.InputError:
+        with pytest.raises(Rejected):
+            ranking_classes(text)
+    else:
+        assert ranking_classes(text) == classes
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Python 3.11.2 then keeps what a failed round has matched, and took {a,} for {a}."""
+    sources = [*(ROOT / "certificates").rglob("*.py"), *(ROOT / "exact").rglob("*.py")]
+    possessive = re.compile(r"(?<!\\)\)[*+?]\+|\(\?>")
+    assert [path.name for path in sources if possessive.search(path.read_text("utf-8"))] == []
+
+
+@pytest.mark.parametrize(
+    ("data", "problem"),
+    [
+        (GOOD, {**GIVEN, "alpha": "half"}),
+        (GOOD, {**GIVEN, "claims": 7}),
+        (GOOD, {**GIVEN, "overshoot_weight": {"Ann": 1}}),
+        (GOOD, {**GIVEN, "rule": {"nots": []}}),
+        (RANKED, {"rankings": {**RANKINGS, "A": "{A,} > {A,B}"}}),
+        (RANKED, {"rankings": {**RANKINGS, "A": ["A", "B"]}}),
+        (RANKED, {"rankings": RANKINGS, "theta": 2}),
+        (PAID, {"payoffs": PAYS * 2}),
+    ],
+)
+def test_a_problem_that_cannot_be_read_is_no_verdict_on_the_certificate(data, problem):
+    assert check(data, problem).unreadable_problem
+
+
+def test_a_problem_that_differs_is_readable():
+    assert not check(GOOD, {**GIVEN, "theta": 3}).unreadable_problem
+
+
 def test_a_name_in_quotation_marks():
     name = 'x, {"y"}'
     data = exact.solve(Problem.from_rankings({"A": [[["A", name]]], name: []})).certificate.data
@@ -287,7 +349,8 @@ def test_a_weight_for_each_agent():
     honest = document(exact.solve(SECOND_IS_UNWILLING))
     data, stated = json.dumps(honest), honest["problem"]
     assert check(data, {**stated, "overshoot_weight": [1, "4.0", 1]})
-    for other in (1, [1, 3, 1]):
+    assert check(data, {**stated, "overshoot_weight": {"B": 4, "C": 1, "A": 1}})
+    for other in (1, [1, 3, 1], {"C": 4, "B": 1, "A": 1}):
         assert (
             "the weight of 'B' is 4 in the certificate"
             in check(data, {**stated, "overshoot_weight": other}).reason

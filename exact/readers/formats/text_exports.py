@@ -7,7 +7,7 @@ from exact.readers.cells.amounts import is_amount
 from exact.readers.cells.headings import DIMENSIONS, Role, role_of
 from exact.readers.formats.grid import Grid
 
-_CELL = r'(?:"(?:[^"\\]|\\.|"")*+"|[^\s",;|]++(?:,[0-9]++)?)'
+_CELL = r'(?:"(?:[^"\\]|\\.|"")*"|[^\s",;|]++(?:,[0-9]++)?)'
 _SPACED_LINE = re.compile(rf"{_CELL}(?: +{_CELL})*")
 
 

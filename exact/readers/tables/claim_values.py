@@ -59,11 +59,11 @@ def claim_values(table: Grid, column: int, mark: DecimalMark) -> tuple[Scaled, d
             "give each agent her own cell, or leave out this one with --exclude"
         )
     # In most large files every cell is bare digits, with as many places as the first.
-    places, text = len(cells[0].partition(character)[2]), ";".join(cells) + ";"
+    places, text = len(cells[0].partition(character)[2]), ";".join(cells)
     ending = f"[{character}][0-9]{{{places}}}" if 0 < places < _SHORT else ""
-    is_regular = re.fullmatch(f"(?:[0-9]{{1,{_SHORT}}}+{ending};)*+", text) is not None
-    if is_regular and text.count(";") == len(cells):
-        return Scaled(list(map(int, text[:-1].replace(character, "").split(";"))), 10**places), {}
+    is_regular = re.search(f";(?![0-9]{{1,{_SHORT}}}+{ending};|\\Z)", f";{text};") is None
+    if is_regular and text.count(";") == len(cells) - 1:
+        return Scaled(list(map(int, text.replace(character, "").split(";"))), 10**places), {}
     overs: list[int] = []
     unders: list[int] = []
     units: dict[int, str] = {}
