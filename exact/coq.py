@@ -2,10 +2,15 @@
 
 import re
 import shutil
+import signal
 import subprocess
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from exact.errors import InputError
 from exact.files import write_whole
@@ -18,6 +23,10 @@ _INSTALL = (
     "`brew install rocq` on macOS, or see https://rocq-prover.org/install"
 )
 _NO_AXIOMS, _AXIOMS = "Closed under the global context", "Axioms:"
+_ENDING_SIGNALS = [s for s in signal.Signals if s.name in ("SIGINT", "SIGTERM", "SIGHUP")]
+_SECONDS_BETWEEN_LOOKS = 0.1
+#: The signals that wait for Coq to be stopped and its folder removed.
+_held_signals: list[int] = []
 
 
 @dataclass(frozen=True)
@@ -51,7 +60,20 @@ class Coq:
 
 
 def find_coq() -> Coq:
-    """The first of `coqc` and `rocq` on the PATH that runs."""
+    """The first of `coqc` and `rocq` on the PATH that runs, if it has its standard library."""
+    coq = _first_on_path()
+    with scratch_folder() as folder:
+        (folder / "Probe.v").write_text("From Coq Require Bool.\n", encoding="utf-8")
+        probe = coq.compile(folder, "Probe.v")
+    if probe.status and "Bool" in probe.complaint:
+        raise InputError(
+            f"this needs Coq's standard library, which {coq.version} does not find. Install it: "
+            "`apt install libcoq-stdlib` on Debian or Ubuntu, or `opam install rocq-stdlib`"
+        )
+    return coq
+
+
+def _first_on_path() -> Coq:
     why = "neither coqc nor rocq is on the PATH"
     for name, *arguments in _COMMANDS:
         if path := shutil.which(name):
@@ -65,19 +87,61 @@ def find_coq() -> Coq:
     raise InputError(f"this needs Coq, but {why}. {_INSTALL}")
 
 
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    """An empty folder to run Coq in.
+
+    A signal that would end the process first stops each run of Coq, in any thread. It takes effect
+    once the folder is removed.
+    """
+    with _signals_held(), TemporaryDirectory(prefix="stablecert-") as name:
+        yield Path(name)
+
+
+@contextmanager
+def _signals_held() -> Iterator[None]:
+    """A signal that is ignored, as under nohup, or that the caller handles, is left as it is."""
+    if threading.current_thread() is not threading.main_thread():
+        yield  # only the main thread may set a handler
+        return
+    before = {
+        number: signal.signal(number, lambda number, _: _held_signals.append(number))
+        for number in _ENDING_SIGNALS
+        if signal.getsignal(number) in (signal.SIG_DFL, signal.default_int_handler)
+    }
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+        if _held_signals:
+            first = _held_signals[0]
+            _held_signals.clear()
+            signal.raise_signal(first)
+
+
 def _run(command: list[str], folder: Path | None = None) -> Compiled:
     try:
-        done = subprocess.run(
+        process = subprocess.Popen(
             command,
             cwd=folder,
             stdin=subprocess.DEVNULL,
-            capture_output=True,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
             encoding="utf-8",
             errors="replace",
         )
     except OSError as error:
         raise InputError(f"cannot run {command[0]}: {error.strerror}. {_INSTALL}") from None
-    return Compiled(done.returncode, done.stdout, done.stderr)
+    with process:
+        try:
+            while not _held_signals:
+                with suppress(subprocess.TimeoutExpired):
+                    output, errors = process.communicate(timeout=_SECONDS_BETWEEN_LOOKS)
+                    return Compiled(process.returncode, output, errors)
+            raise KeyboardInterrupt
+        finally:
+            process.kill()
 
 
 def copy_library(folder: Path) -> list[str]:

@@ -8,7 +8,7 @@
    "a :: L" puts a before the list L, and ++ joins two lists. *)
 
 (* Rocq 9 would rather see "From Stdlib", which Coq 8 does not know. *)
-Local Set Warnings "-unknown-warning,-deprecated-from-Coq".
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq,-notation-for-abbreviation".
 From Coq Require Export Arith List Permutation Sorted Reals.
 Export ListNotations.
 Open Scope R_scope.

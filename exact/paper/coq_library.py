@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
-from tempfile import TemporaryDirectory
 
 from exact.conjectures.workers import cores
-from exact.coq import Compiled, Coq, assumptions, copy_library
+from exact.coq import Compiled, Coq, assumptions, copy_library, scratch_folder
 from exact.progress import track, waiting
 
 _LOAD_PATH = "-Q", ".", "Stablecert"
@@ -46,8 +45,7 @@ def _with_its_type(theorem: str) -> str:
 
 def failures(coq: Coq, theorems: Sequence[str]) -> dict[str, str]:
     """Build the library from its sources, and say why each theorem that does not stand fails."""
-    with TemporaryDirectory(prefix="stablecert-") as scratch, _threads() as pool:
-        folder = Path(scratch)
+    with scratch_folder() as folder, _threads() as pool:
         files = copy_library(folder)
         compiling = _compile_all(coq, folder, files, pool)
         for file, compiled in track(compiling, "Checking the proofs in Coq", len(files)):

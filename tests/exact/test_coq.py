@@ -1,10 +1,15 @@
 import os
 import shutil
+import signal
+import subprocess
+import sys
+import time
 
 import pytest
 
-from exact import InputError
+from exact import InputError, Problem, solve
 from exact.coq import assumptions, find_coq
+from tests.support import ROOT
 
 needs_coq = pytest.mark.skipif(
     not (shutil.which("coqc") or shutil.which("rocq")), reason="Coq is not installed"
@@ -38,6 +43,65 @@ def test_a_program_that_is_not_coq_is_refused(tmp_path, monkeypatch):
     only_program(tmp_path, monkeypatch, "coqc", "exit 0")
     with pytest.raises(InputError, match="coqc does not tell its version"):
         find_coq()
+
+
+@needs_shell
+@pytest.mark.skipif(not shutil.which("coqc"), reason="coqc is not installed")
+def test_a_missing_standard_library_is_named(tmp_path, monkeypatch):
+    only_program(tmp_path, monkeypatch, "coqc", f'exec {shutil.which("coqc")} -boot -noinit "$@"')
+    with pytest.raises(InputError, match=r"standard library.*apt install libcoq-stdlib"):
+        find_coq()
+
+
+@pytest.fixture
+def stuck(tmp_path):
+    """Starts a command whose Coq never ends, and returns it once that Coq runs."""
+    runs, scratch = tmp_path / "runs", tmp_path / "scratch"
+    scratch.mkdir()
+    (tmp_path / "coqc").write_text(
+        '#!/bin/sh\n[ "$1" = --version ] && echo "Coq, version 8.16.1" && exit\n'
+        f'[ "$1" = Probe.v ] && exit\necho $$ >> {runs}\nexec sleep 60\n'
+    )
+    (tmp_path / "coqc").chmod(0o755)
+    solve(Problem([1, 2], "cea", 2, "1/2")).certificate.save(tmp_path / "c.json")
+    path = f"{tmp_path}{os.pathsep}{os.environ['PATH']}"
+    environment = {**os.environ, "PATH": path, "TMPDIR": str(scratch), "PYTHONPATH": str(ROOT)}
+
+    def start(arguments, on_hangup=signal.SIG_DFL):
+        def set_signals():
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+            signal.signal(signal.SIGHUP, on_hangup)
+
+        command = [sys.executable, "-m", "exact", *arguments.split()]
+        process = subprocess.Popen(command, cwd=tmp_path, env=environment, preexec_fn=set_signals)
+        while not (runs.exists() and runs.read_text()):
+            assert process.poll() is None
+            time.sleep(0.02)
+        assert list(scratch.iterdir())
+        return process
+
+    yield start
+    assert not list(scratch.iterdir())
+    for run in runs.read_text().split():
+        with pytest.raises(ProcessLookupError):
+            os.kill(int(run), 0)
+
+
+@needs_shell
+@pytest.mark.parametrize("arguments", ["check c.json --coq", "paper --coq"])
+@pytest.mark.parametrize(("name", "status"), [("SIGTERM", -15), ("SIGHUP", -1), ("SIGINT", 130)])
+def test_a_signal_leaves_neither_coq_nor_its_folder(stuck, arguments, name, status):
+    process = stuck(arguments)
+    process.send_signal(signal.Signals[name])
+    assert process.wait(timeout=50) == status
+
+
+@needs_shell
+def test_nohup_is_respected(stuck):
+    process = stuck("check c.json --coq", on_hangup=signal.SIG_IGN)
+    process.send_signal(signal.SIGHUP)
+    process.send_signal(signal.SIGTERM)
+    assert process.wait(timeout=50) == -signal.SIGTERM
 
 
 @needs_coq

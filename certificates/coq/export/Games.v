@@ -3,7 +3,7 @@
     After Gallo and Klaus, "Stable partitions for proportional generalized claims problems".
     Q is the rational numbers, == is their equality, and 1#2 is one half. *)
 
-Local Set Warnings "-unknown-warning,-deprecated-from-Coq".
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq,-notation-for-abbreviation".
 From Coq Require Import Bool List PArith Permutation QArith.
 Import ListNotations.
 
