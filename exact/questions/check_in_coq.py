@@ -1,16 +1,14 @@
 """`check --coq`: the checker's verdict on a certificate, and then Coq's."""
 
-import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, Literal
 
 from certificates import Report
-from exact.coq import Coq, assumptions, find_coq
+from exact.coq import Compiled, Coq, assumptions, find_coq, scratch_folder
 from exact.progress import waiting
 from exact.questions.check import Given, Source, checked
-from exact.reports.coq import caveat, coq_source, theorem_name
+from exact.reports.coq import caveat, confirmation, coq_source, theorem_name
 
 # What Coq says when the verified checker returns false.
 _CHECK_FAILED = 'has type "true = true" while'
@@ -41,10 +39,9 @@ def check_in_coq(
 
 
 def _prove(coq: Coq, document: Mapping[str, Any]) -> CoqReport:
-    with tempfile.TemporaryDirectory() as folder, waiting("Running Coq"):
-        Path(folder, "Verdict.v").write_text(coq_source(document), encoding="utf-8")
-        run = coq.compile(Path(folder), "Verdict.v", "-noglob")
-    theorem, printed = theorem_name(document), assumptions(run.output)
+    source, theorem = coq_source(document), theorem_name(document)
+    run = _compile_in_turn(coq, confirmation(source, theorem))
+    printed = assumptions(run.output)
     if run.status and _CHECK_FAILED in run.complaint:
         reason = f"the evidence does not prove {theorem}."
         return CoqReport("disagrees", reason, theorem, coq.version, None)
@@ -56,3 +53,14 @@ def _prove(coq: Coq, document: Mapping[str, Any]) -> CoqReport:
         return CoqReport("disagrees", reason, theorem, coq.version, axioms)
     reason = f"proved {theorem}, from no axiom. {caveat(document) or ''}".strip()
     return CoqReport("proved", reason, theorem, coq.version, ())
+
+
+def _compile_in_turn(coq: Coq, files: Mapping[str, str]) -> Compiled:
+    """The first run that fails, or else the last. What the others print counts for nothing."""
+    with scratch_folder() as folder, waiting("Running Coq"):
+        for name, source in files.items():
+            (folder / name).write_text(source, encoding="utf-8")
+            run = coq.compile(folder, name, "-noglob")
+            if run.status:
+                break
+    return run

@@ -1,6 +1,7 @@
-"""A verdict as one Coq file: definitions, a verified checker, the evidence, and the theorem."""
+"""A verdict as one Coq file: definitions, the statement, a verified checker, and the evidence."""
 
+from exact.reports.coq.confirmation import confirmation
 from exact.reports.coq.problems import caveat
 from exact.reports.coq.source import coq_source, theorem_name
 
-__all__ = ["caveat", "coq_source", "theorem_name"]
+__all__ = ["caveat", "confirmation", "coq_source", "theorem_name"]

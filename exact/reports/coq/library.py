@@ -29,15 +29,19 @@ def library(wanted: Iterable[str]) -> tuple[str, str]:
 
     for name in wanted:
         add(name)
-    preamble = (
-        '(* Rocq 9 would rather see "From Stdlib", which Coq 8 does not know. *)\n'
-        'Local Set Warnings "-unknown-warning,-deprecated-from-Coq".\n'
-        + "".join(
-            f"From Coq Require Import {' '.join(sorted(standard)[k : k + 8])}.\n"
-            for k in range(0, len(standard), 8)
-        )
-        + "Import ListNotations.\nLocal Open Scope Q_scope."
-    )
     definitions = [body for name, body in bodies.items() if name in DEFINITIONS]
     proofs = [body for name, body in bodies.items() if name not in DEFINITIONS]
-    return "\n\n".join([preamble, *definitions]), "\n\n".join(proofs)
+    return "\n\n".join([_preamble(sorted(standard)), *definitions]), "\n\n".join(proofs)
+
+
+def _preamble(modules: list[str]) -> str:
+    """It exports what it requires, for when the proofs are compiled apart from the definitions."""
+    rows = (" ".join(modules[k : k + 8]) for k in range(0, len(modules), 8))
+    lines = [
+        "(* Rocq 9 would rather see words that Coq 8 does not know. *)",
+        'Local Set Warnings "-unknown-warning,-deprecated-from-Coq,-notation-for-abbreviation".',
+        *(f"From Coq Require Export {row}." for row in rows),
+        "Export ListNotations.",
+        "Open Scope Q_scope.",
+    ]
+    return "\n".join(lines)

@@ -11,6 +11,13 @@ from exact.reports.coq.terms import Numbering, amount, comment, definition
 _THEOREMS = {"stable": "it_is_stable", "blocked": "it_is_blocked", "none-exists": "none_is_stable"}
 _OF_CLAIMS = {"stable": "stable", "blocked": "blocked_by", "none-exists": "none_stable"}
 _OF_GAMES = {"stable": "stable_in", "blocked": "blocked_in", "none-exists": "none_stable_in"}
+_GUIDE = (
+    "A verdict of stablecert, as a theorem. Read Part 1, which says what its words mean, and "
+    "Part 2, which states it as the_verdict. Coq checks the rest. To confirm that the rest proves "
+    'that very statement, follow "Confirming the theorem" in stablecert\'s docs/provers.md.'
+)
+#: How the line starts that ends what has to be read. No name can hold it, since * is escaped.
+UNREAD = "(** * Part 3."
 
 
 @dataclass(frozen=True)
@@ -59,10 +66,11 @@ def coq_source(document: Json) -> str:
     name = theorem_name(document)
     # The cast leaves the evaluation to Qed, which would otherwise repeat it.
     theorem = (
-        f"Theorem {name} : {statement}.\nProof.\n  apply ({proof.lemma}).\n"
+        f"Theorem {name} : the_verdict.\nProof.\n  unfold the_verdict; apply ({proof.lemma}).\n"
         f"  vm_cast_no_check (eq_refl true).\nQed.\n\nPrint Assumptions {name}.\n"
     )
-    return _file(problems.caveat(document), proof, [*stated, theorem])
+    stated.append(f"Definition the_verdict : Prop := {statement}.")
+    return _file(problems.caveat(document), stated, proof, theorem)
 
 
 def _require_covered(document: Json) -> None:
@@ -114,21 +122,18 @@ def _proof_by_list(
     return _Proof(f"{lemma} the_options the_steps", [file, "Search"], [*given, *tree])
 
 
-def _file(caveat: str | None, proof: _Proof, stated: list[str]) -> str:
+def _file(caveat: str | None, stated: list[str], proof: _Proof, theorem: str) -> str:
     definitions, proofs = library(proof.files)
-    guide = (
-        "A verdict of stablecert, as a theorem. Read Part 1, which says what its words mean, and "
-        "Part 4, at the end, which states it. Coq checks the rest."
-    )
     sections = [
-        *(comment(text) for text in (guide, caveat) if text),
+        *(comment(text) for text in (_GUIDE, caveat) if text),
         "(** * Part 1. Definitions *)",
         definitions,
-        "(** * Part 2. A checker, and the proof that it is right. It need not be read *)",
-        proofs,
-        "(** * Part 3. The evidence. It need not be read: if it is wrong, the proof fails *)",
-        *proof.evidence,
-        "(** * Part 4. The problem and the theorem *)",
+        "(** * Part 2. The problem and the verdict *)",
         *stated,
+        f"{UNREAD} A checker, and the proof that it is right. Nothing from here on need be read *)",
+        proofs,
+        "(** * Part 4. The evidence and the theorem. If the evidence is wrong, the proof fails *)",
+        *proof.evidence,
+        theorem,
     ]
     return "\n\n".join(sections)

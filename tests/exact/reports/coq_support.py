@@ -44,8 +44,9 @@ def assert_refuted(result, case=0):
 
 
 def own_part(source):
-    """The evidence, the problem and the theorem. Print Assumptions takes longer than they do."""
-    return source[source.index("(** * Part 3.") : source.rindex("Print Assumptions")]
+    """The problem, the evidence and the theorem. Print Assumptions takes longer than they do."""
+    stated = source[source.index("(** * Part 2.") : source.index("(** * Part 3.")]
+    return stated + source[source.index("(** * Part 4.") : source.rindex("Print Assumptions")]
 
 
 def after_checker(directory):

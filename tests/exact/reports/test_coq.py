@@ -179,7 +179,8 @@ def test_coq_proves_a_true_verdict_and_not_the_false_one(case, run, tmp_path):
 def test_the_counterexample_to_theorem_4_reads_as_documented():
     source = source_of(solve(THEOREM_4, algorithm="published"))
     statement = "blocked_by the_problem cea\n  [[1; 3; 4]; [2]]%positive\n  [2; 3; 4]%positive."
-    assert f"Theorem it_is_blocked : {statement}" in source
+    assert f"Definition the_verdict : Prop := {statement}\n\n(** * Part 3." in source
+    assert "Theorem it_is_blocked : the_verdict." in source
     assert source.endswith("Print Assumptions it_is_blocked.\n")
     to_read = source[: source.index("(** * Part 2.")]
     assert "Proof" not in to_read
@@ -285,7 +286,7 @@ def test_a_python_rule_is_about_what_it_returned(run):
 
     problem = Problem([4, 4, 4], Rule(to_the_first, "first *) come"), 3, "1/2")
     source = source_of(verify(problem, [[1], [2], [3]]))
-    assert 'they are those of the rule "first \\x2a) come"' in " ".join(source[:400].split())
+    assert 'they are those of the rule "first \\x2a) come"' in " ".join(source[:600].split())
     assert_refuted(run(own_part(source), edit(own_part(source), "[4; 2; 0]", "[4; 1; 1]")), case=1)
 
 
