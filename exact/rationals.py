@@ -21,6 +21,7 @@ _RESULT_TOO_LONG = (
     "this comes of adding up many claims with different denominators"
 )
 LONGEST = 10 ** (MAX_DIGITS + MAX_EXPONENT)
+_TOO_LONG = 10**MAX_RESULT_DIGITS
 _SHORT_RATIO = re.compile(r"([0-9]{1,30})(?:/([1-9][0-9]{0,30}))?")
 _WRITTEN = re.compile(
     r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[+-]?\d+))?)", re.ASCII
@@ -108,6 +109,10 @@ def number_text(number: Fraction) -> str:
         raise LimitError(_RESULT_TOO_LONG) from None
 
 
+def number_texts(numbers: Iterable[Fraction]) -> list[str]:
+    return list(map(number_text, numbers))
+
+
 def total(numbers: Iterable[int | Fraction]) -> Fraction:
     """An exact sum that stops as soon as its denominator is too long to be certified."""
     numerator, denominator = 0, 1
@@ -120,6 +125,15 @@ def total(numbers: Iterable[int | Fraction]) -> Fraction:
                 raise LimitError(_RESULT_TOO_LONG)
         numerator += number.numerator * (denominator // under)
     return Fraction(numerator, denominator)
+
+
+def total_if_writable(amounts: Iterable[Fraction], share: Fraction | int = 1) -> Fraction | None:
+    """A share of the sum, or None if many unrelated denominators make that too long to write."""
+    try:
+        amount = share * total(amounts)
+    except LimitError:
+        return None
+    return amount if max(amount.as_integer_ratio()) < _TOO_LONG else None
 
 
 def order_keys(ratios: Sequence[tuple[int, int]]) -> list[int]:

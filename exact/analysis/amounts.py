@@ -4,29 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import floor
 
-from exact.errors import InputError, LimitError
+from exact.errors import InputError
 from exact.model.partitions import Partition
-from exact.model.problem import Problem
-from exact.rationals import MAX_RESULT_DIGITS, rational, total
-
-_TOO_LONG = 10**MAX_RESULT_DIGITS
-
-
-def total_if_writable(amounts: Iterable[Fraction], share: Fraction | int = 1) -> Fraction | None:
-    """A share of the sum, or None if many unrelated denominators make that too long to write."""
-    try:
-        amount = share * total(amounts)
-    except LimitError:
-        return None
-    return amount if max(amount.as_integer_ratio()) < _TOO_LONG else None
-
-
-def budget_of(problem: Problem) -> Fraction | None:
-    if problem.alpha is not None:
-        return total_if_writable(problem.claims, problem.alpha)
-    if problem.endowments is None:
-        return None
-    return dict(problem.endowments).get(problem.agents, Fraction(0))
+from exact.rationals import rational, total, total_if_writable
 
 
 def gini(payoffs: Iterable[Fraction]) -> Fraction | None:

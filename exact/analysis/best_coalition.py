@@ -5,14 +5,14 @@ from fractions import Fraction
 from heapq import nlargest
 from typing import NamedTuple
 
-from exact.model.problem import Problem, utility
+from exact.model.problem import Problem
 from exact.model.scaled_problem import ScaledProblem
 from exact.model.table import table_for
 from exact.progress import track
 from exact.rules.paths import Quotient
 
 
-class Standing(NamedTuple):
+class StatusQuo(NamedTuple):
     """A partition, as far as the answer depends on it."""
 
     problem: Problem
@@ -22,18 +22,18 @@ class Standing(NamedTuple):
 
     def gains(self, agent: int, payoff: Fraction) -> bool:
         now = self.payoffs[self.problem.agents[agent]]
-        return utility(self.problem, agent, payoff) > utility(self.problem, agent, now)
+        return self.problem.form.utility(agent, payoff) > self.problem.form.utility(agent, now)
 
 
-def best_coalition(standing: Standing, agent: int) -> list[int]:
+def best_coalition(status_quo: StatusQuo, agent: int) -> list[int]:
     """A blocking coalition that holds her if there is one, else one that she likes best."""
-    scaled = ScaledProblem.of(standing.problem)
-    return _by_levels(standing, scaled, agent) if scaled else _by_table(standing, agent)
+    scaled = ScaledProblem.of(status_quo.problem)
+    return _by_levels(status_quo, scaled, agent) if scaled else _by_table(status_quo, agent)
 
 
-def _by_table(standing: Standing, agent: int) -> list[int]:
-    table = table_for(standing.problem)
-    now = table.ranks_in(standing.partition)
+def _by_table(status_quo: StatusQuo, agent: int) -> list[int]:
+    table = table_for(status_quo.problem)
+    now = table.ranks_in(status_quo.partition)
     options = [table.members[number] for number in table.rank[agent]]
     eager = [other for other, rank in enumerate(table.unlisted) if rank > now[other]]
     if agent in eager:
@@ -45,7 +45,7 @@ def _by_table(standing: Standing, agent: int) -> list[int]:
     return next(blocking, offers[0][1])
 
 
-def _by_levels(standing: Standing, scaled: ScaledProblem, agent: int) -> list[int]:
+def _by_levels(status_quo: StatusQuo, scaled: ScaledProblem, agent: int) -> list[int]:
     """The same as `_by_table`, in polynomial time."""
 
     def paid(member: int, level: Quotient) -> Fraction:
@@ -54,21 +54,21 @@ def _by_levels(standing: Standing, scaled: ScaledProblem, agent: int) -> list[in
     def liking(members: list[int]) -> Fraction:
         funded = len(members) >= scaled.theta
         payoff = paid(agent, scaled.level(members)) if funded else Fraction(0)
-        return utility(standing.problem, agent, payoff)
+        return status_quo.problem.form.utility(agent, payoff)
 
-    if scaled.theta > 1 and standing.gains(agent, Fraction(0)):
+    if scaled.theta > 1 and status_quo.gains(agent, Fraction(0)):
         return [agent]
     others = [k for k in range(len(scaled.claims)) if k != agent]
     best, level = _best_with(scaled, agent, others)
     favourite = max([agent], best[: scaled.theta], best, key=liking)
-    if standing.is_stable:
+    if status_quo.is_stable:
         return favourite
     # Whoever does not gain at the best level within her reach gains in no coalition with her.
     for _ in track(range(len(scaled.claims)), "Searching for a blocking coalition"):
-        if all(standing.gains(k, paid(k, level)) for k in best):
+        if all(status_quo.gains(k, paid(k, level)) for k in best):
             return best
-        others = [k for k in others if standing.gains(k, paid(k, level))]
-        if len(others) + 1 < scaled.theta or not standing.gains(agent, paid(agent, level)):
+        others = [k for k in others if status_quo.gains(k, paid(k, level))]
+        if len(others) + 1 < scaled.theta or not status_quo.gains(agent, paid(agent, level)):
             break
         best, level = _best_with(scaled, agent, others)
     return favourite

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from exact.analysis.contours import Contours, lowest
-from exact.model.problem import Problem, has_surplus
+from exact.model.problem import Problem
 from exact.model.table import Table
 from exact.rules.catalogue import is_path
 
@@ -25,7 +25,7 @@ class Graph(NamedTuple):
 def prefers_higher_levels(problem: Problem) -> bool:
     """Then levels order all coalitions in a way that no agent contradicts."""
     return is_path(problem.rule) and (
-        problem.preferences == "monotonic" or not has_surplus(problem)
+        problem.preferences == "monotonic" or not problem.form.has_surplus
     )
 
 

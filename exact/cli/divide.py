@@ -7,7 +7,6 @@ import click
 import exact
 from exact.cli import options, question_options
 from exact.cli.request import Request
-from exact.model.payments import Payments
 
 
 @click.command("divide")
@@ -30,6 +29,5 @@ def divide_command(**given: Any) -> None:
     request.require_claims("divide")
     stated = request.pick("claims", "agents", "rule", "endowment", "alpha")
     if request.stated.get("endowments") is not None:
-        problem = request.problem()
-        stated["endowment"] = Payments(problem).endowment(problem.agents)
+        stated["endowment"] = request.problem().budget
     request.deliver(exact.divide(**stated, round_to=request.amount(given["round_to"], "--round")))

@@ -19,7 +19,7 @@ def breakpoints(problem: Problem, coalitions: Sequence[Sequence[int]]) -> list[F
     The problem's own α only says which side of 1 to look at. There, an agent who becomes
     indifferent to 0 counts too. A rule that is not parametric borrows the points of CEA and CEL.
     """
-    supply = (problem.alpha or 0) > 1
+    supply = problem.form.has_surplus
     points: set[Fraction] = set()
     rules: list[str | Knots] = [problem.rule] if is_path(problem.rule) else ["cea", "cel"]
     for rule in rules:

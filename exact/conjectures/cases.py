@@ -15,7 +15,7 @@ from exact.errors import LimitError
 from exact.model.partitions import members_of
 from exact.rules.catalogue import RuleLike
 
-MAX_AGENTS = 8
+MAX_SEARCHED_AGENTS = 8
 _LEAST = {"max_agents": 2, "max_claim": 1, "random_cases": 0, "seed": 0}
 _RANDOM_BATCH = 20
 
@@ -40,8 +40,10 @@ class Extent:
         """With the sizes that a caller gives. None leaves one as it is."""
         given = {k: whole_number(n, k, _LEAST[k]) for k, n in sizes.items() if n is not None}
         extent = replace(self, **given)
-        if extent.max_agents > MAX_AGENTS:
-            raise LimitError(f"max_agents may be at most {MAX_AGENTS}, not {extent.max_agents}")
+        if extent.max_agents > MAX_SEARCHED_AGENTS:
+            raise LimitError(
+                f"max_agents may be at most {MAX_SEARCHED_AGENTS}, not {extent.max_agents}"
+            )
         return extent
 
     @property

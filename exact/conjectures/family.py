@@ -9,7 +9,8 @@ from exact.arguments import as_list, whole_number
 from exact.conjectures.breakpoints import breakpoints
 from exact.conjectures.notation import vector
 from exact.errors import InputError
-from exact.model.problem import Problem, read_weights
+from exact.model.forms.with_claims import read_weights
+from exact.model.problem import Problem
 from exact.rationals import Number
 from exact.rules.catalogue import SUPPLY_RULES, RuleLike, rule_name
 from exact.rules.function import Rule

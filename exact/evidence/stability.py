@@ -143,7 +143,7 @@ def _blocking(
     problem: Problem, now: Sequence[Fraction], offers: Offers, level: str | None
 ) -> dict[str, object]:
     def amount(payoff: Fraction) -> str | None:
-        return number_text(payoff) if problem.rankings is None else None
+        return number_text(payoff) if problem.form.has_amounts else None
 
     gains = [
         {"agent": name, "now": amount(before), "then": amount(after)}

@@ -1,14 +1,10 @@
 """A sweep's intervals and cells, as a certificate writes them."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from exact.analysis.sweep import Cell, Line
 from exact.model.partitions import named
 from exact.rationals import number_text
-
-if TYPE_CHECKING:
-    pass
 from exact.results.sweep import Interval
 
 

@@ -8,8 +8,8 @@ from exact.model.table import Table
 def table_document(table: Table) -> object:
     if table.complete:
         return table.levels[1:]
-    listed = (table.payments.members(names) for names, _ in table.problem.endowments or ())
-    return {"listed": [table.levels[table.number_of(members) or 0] for members in listed]}
+    numbers = map(table.number_of, table.problem.form.endowed())
+    return {"listed": [table.levels[number or 0] for number in numbers]}
 
 
 def tree_document(table: Table, root: Node) -> object:

@@ -55,6 +55,6 @@ def read_claimants(
         values[k] = amount = rational(value, what)
         if amount.numerator < least:
             need = "must not be negative" if allow_zero else "must be positive"
-            hint = "; only a peak may be 0, under single-peaked preferences" * (amount == 0)
+            hint = "; only a peak may be 0, under single-peaked preferences" if amount == 0 else ""
             raise InputError(f"{what} {need}, not {amount}{hint}")
     return names, tuple(values)

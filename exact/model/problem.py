@@ -1,35 +1,45 @@
 """A coalition formation problem: from claims, a rule and endowments, or listed outright."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
-from functools import cached_property
 from itertools import combinations
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from exact.arguments import Name, agent_name, as_list
+from exact.arguments import Name
 from exact.errors import InputError, LimitError
 from exact.model.claimants import Claims, read_claimants
+from exact.model.forms.endowed import Endowed, EndowmentTable, read_endowments
+from exact.model.forms.form import Form
+from exact.model.forms.paid import Paid
+from exact.model.forms.ranked import Ranked
+from exact.model.forms.theta_minimal import ThetaMinimal
+from exact.model.forms.with_claims import Weight, WithClaims, read_weights
+from exact.model.funding import read_alpha, read_theta
 from exact.model.listed_games import (
     Pairs,
     Payoffs,
     Rankings,
-    pairs_in,
     quoted_coalition,
     read_payoffs,
     read_rankings,
 )
-from exact.model.partitions import Coalition, named, read_coalition
-from exact.rationals import Number, rational, share, shorten, total
-from exact.rules.catalogue import SUPPLY_RULES, AnyRule, RuleLike, read_rule
+from exact.model.partitions import Coalition
+from exact.rationals import Number, rational
+from exact.rules.catalogue import AnyRule, RuleLike, read_rule
 
 Endowments: TypeAlias = (
     Mapping[Any, Number] | Iterable[tuple[Iterable[Name], Number]] | Callable[[Coalition], Number]
 )
 Weights: TypeAlias = Number | Iterable[Number] | Mapping[Any, Number]
-PREFERENCES = ("monotonic", "single-peaked")
+FORMS: tuple[type[Form], ...] = (ThetaMinimal, Endowed, Paid, Ranked)
 #: The most agents for whom all coalitions are generated.
 MAX_AGENTS = 16
+
+
+def _of_the_form(name: str, otherwise: object = None) -> Any:
+    """An attribute of a problem: its form's field of that name, where the form has one."""
+    return property(lambda problem: getattr(problem.form, name, otherwise))
 
 
 @dataclass(frozen=True, init=False)
@@ -45,16 +55,21 @@ class Problem:
     A game from `from_payoffs` or `from_rankings` has no claims, and its rule is None.
     """
 
-    agents: tuple[str, ...]
-    claims: tuple[Fraction, ...]
-    rule: AnyRule | None
-    theta: int | None
-    alpha: Fraction | None
-    endowments: tuple[tuple[Coalition, Fraction], ...] | None
-    preferences: str
-    overshoot_weight: Fraction | tuple[Fraction, ...] | None
-    payoffs: Payoffs | None
-    rankings: Rankings | None
+    agents: tuple[str, ...] = _of_the_form("agents")
+    claims: tuple[Fraction, ...] = _of_the_form("claims", ())
+    rule: AnyRule | None = _of_the_form("rule")
+    theta: int | None = _of_the_form("theta")
+    alpha: Fraction | None = _of_the_form("alpha")
+    endowments: EndowmentTable | None = _of_the_form("endowments")
+    preferences: str = _of_the_form("preferences", "monotonic")
+    overshoot_weight: Weight | None = _of_the_form("overshoot_weight")
+    payoffs: Payoffs | None = _of_the_form("payoffs")
+    rankings: Rankings | None = _of_the_form("rankings")
+
+    if TYPE_CHECKING:  # what a problem holds is no field, and no part of the public API
+
+        @property
+        def form(self) -> Form: ...
 
     def __init__(
         self,
@@ -71,10 +86,7 @@ class Problem:
         payoffs: Pairs | None = None,
         rankings: Pairs | None = None,
     ) -> None:
-        # Written past the frozen __setattr__, one field after another as each is validated.
-        fields = vars(self)
-        fields.update(claims=(), rule=None, theta=None, alpha=None, endowments=None)
-        fields.update(preferences=preferences, overshoot_weight=None, payoffs=None, rankings=None)
+        form: Form
         if payoffs is not None or rankings is not None:
             beside = {
                 "claims": None if isinstance(claims, tuple) and not claims else claims,
@@ -86,21 +98,26 @@ class Problem:
                 "preferences": None if preferences == "monotonic" else preferences,
                 "overshoot_weight": overshoot_weight,
             }
-            fields.update(_read_listed_game(payoffs, rankings, agents, beside))
-            return
-        if claims is None:
+            form = _listed_game(payoffs, rankings, agents, beside)
+        elif claims is None:
             raise InputError("a problem needs claims and a rule, or payoffs, or rankings")
-        names, amounts = read_claimants(claims, agents, allow_zero=preferences == "single-peaked")
-        chosen = read_rule(rule, names, amounts)
-        fields.update(agents=names, claims=amounts, rule=chosen)
-        fields["overshoot_weight"] = read_weights(preferences, overshoot_weight, names)
-        if endowments is None:
-            fields["theta"] = read_theta(theta, len(names))
-            fields["alpha"] = read_alpha(alpha, endowment, amounts, chosen)
-        elif theta is alpha is endowment is None:
-            fields["endowments"] = self._read_endowments(endowments, chosen)
         else:
-            raise InputError("give either a table of endowments, or theta and alpha, not both")
+            has_peaks = preferences == "single-peaked"
+            names, amounts = read_claimants(claims, agents, allow_zero=has_peaks)
+            chosen = read_rule(rule, names, amounts)
+            weight = read_weights(preferences, overshoot_weight, names)
+            if endowments is None:
+                size = read_theta(theta, len(names))
+                share = read_alpha(alpha, endowment, amounts, chosen)
+                form = ThetaMinimal(names, amounts, chosen, preferences, weight, size, share)
+            elif theta is alpha is endowment is None:
+                if callable(endowments):
+                    endowments = _tabulated(endowments, names)
+                table = read_endowments(endowments, names, amounts, chosen)
+                form = Endowed(names, amounts, chosen, preferences, weight, table)
+            else:
+                raise InputError("give either a table of endowments, or theta and alpha, not both")
+        object.__setattr__(self, "form", form)
 
     @classmethod
     def from_payoffs(cls, payoffs: Pairs, agents: Iterable[Name] | None = None) -> "Problem":
@@ -122,43 +139,37 @@ class Problem:
         """
         return cls(rankings=rankings, agents=agents)
 
-    @cached_property
-    def _position(self) -> dict[str, int]:
-        return {name: agent for agent, name in enumerate(self.agents)}
+    @property
+    def budget(self) -> Fraction | None:
+        """The endowment of all agents together. None without claims, or if too long to write."""
+        return self.form.budget
 
-    def _read_endowments(
-        self, table: Endowments, rule: AnyRule
-    ) -> tuple[tuple[Coalition, Fraction], ...]:
-        if callable(table):
-            table = _tabulated(table, self.agents)
-        read: dict[Coalition, Fraction] = {}
-        for k, (names, value) in enumerate(pairs_in(table, "the endowments", "an amount"), start=1):
-            what = f"entry {k} of the endowments"
-            members = read_coalition(names, self._position, what)
-            coalition = named(self.agents, members)
-            shown = quoted_coalition(coalition)
-            if coalition in read:
-                raise InputError(f"{what} repeats the coalition {shown}")
-            read[coalition] = amount = rational(value, f"the endowment of {shown}")
-            claimed = total([self.claims[agent] for agent in members])
-            require_divisible(amount, claimed, rule, f"the endowment of {shown}")
-        return tuple(read.items())
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle holds the public attributes alone, so that it outlives changes to the forms."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def __setstate__(self, state: Mapping[str, Any]) -> None:
+        kind = next(kind for kind in FORMS if state.get(kind.key) is not None)
+        object.__setattr__(self, "form", kind(*(state[field.name] for field in fields(kind))))
 
 
-def _read_listed_game(
+def _listed_game(
     payoffs: Pairs | None,
     rankings: Pairs | None,
     agents: Iterable[Name] | None,
     beside: Mapping[str, object],
-) -> dict[str, object]:
-    form = "rankings" if payoffs is None else "payoffs"
-    for key, value in {**beside, "rankings": None if payoffs is None else rankings}.items():
+) -> Form:
+    if payoffs is None:
+        _require_alone("rankings", beside)
+        return Ranked(*read_rankings(rankings or (), agents))
+    _require_alone("payoffs", {**beside, "rankings": rankings})
+    return Paid(*read_payoffs(payoffs, agents))
+
+
+def _require_alone(stated: str, beside: Mapping[str, object]) -> None:
+    for key, value in beside.items():
         if value is not None:
-            raise InputError(f"the {form} state the whole problem, so leave out {key}")
-    read = (
-        read_rankings(rankings or (), agents) if payoffs is None else read_payoffs(payoffs, agents)
-    )
-    return {"agents": read[0], form: read[1]}
+            raise InputError(f"the {stated} state the whole problem, so leave out {key}")
 
 
 def _tabulated(
@@ -195,122 +206,17 @@ def require_problem(problem: object) -> None:
 
 def positions(problem: Problem) -> Mapping[str, int]:
     require_problem(problem)
-    return problem._position
-
-
-def has_surplus(problem: Problem) -> bool:
-    """Whether some coalition's endowment is above its claims."""
-    return (problem.alpha or 0) > 1 or any(
-        amount > total(problem.claims[positions(problem)[name]] for name in coalition)
-        for coalition, amount in problem.endowments or ()
-    )
+    return problem.form.position
 
 
 def require_claims(problem: Problem, task: str) -> AnyRule:
-    """The problem's rule."""
+    """Return the rule, or refuse a game that has no claims."""
     require_problem(problem)
-    if problem.rule is None:
-        form = "rankings" if problem.payoffs is None else "payoffs"
-        raise InputError(f"{task} needs claims and a rule, and this problem has only {form}")
-    return problem.rule
+    form = problem.form
+    if not isinstance(form, WithClaims):
+        raise InputError(f"{task} needs claims and a rule, and this problem has only {form.key}")
+    return form.rule
 
 
 def weight_of(problem: Problem, agent: int) -> Fraction | None:
-    """What a unit above her peak costs her, or None under monotonic preferences."""
-    weight = problem.overshoot_weight
-    return weight[agent] if isinstance(weight, tuple) else weight
-
-
-def utility(problem: Problem, agent: int, payoff: Fraction) -> Fraction:
-    if (weight := weight_of(problem, agent)) is None:
-        return payoff
-    over = payoff - problem.claims[agent]
-    return over if over.numerator <= 0 else -weight * over
-
-
-def read_theta(theta: object, agents: int) -> int:
-    if theta is None:
-        raise InputError("theta is missing: give the smallest size of a funded coalition (--theta)")
-    size = rational(theta, "theta")
-    if size.denominator != 1 or not 1 <= size <= agents:
-        raise InputError(
-            f"theta must be a whole number from 1 to the number of agents, {agents}, not {size}"
-        )
-    return int(size)
-
-
-def read_alpha(
-    alpha: object, endowment: object, claims: Iterable[Fraction], rule: AnyRule
-) -> Fraction:
-    if endowment is not None:
-        budget, claimed = rational(endowment, "the endowment"), total(claims)
-        if budget <= 0:
-            raise InputError(f"the endowment must be positive, not {budget}")
-        require_divisible(budget, claimed, rule, "the endowment")
-        if not claimed:
-            raise InputError("the peaks are all 0, so the endowment is no share of them")
-        if alpha is not None and share(alpha, "alpha") != budget / claimed:
-            raise InputError(
-                f"alpha and the endowment disagree: the endowment {budget} makes alpha "
-                f"{budget / claimed}, not {share(alpha, 'alpha')}; give only one of them"
-            )
-        return budget / claimed
-    if alpha is None:
-        raise InputError(
-            "the budget is missing: give alpha (--alpha) or the endowment (--endowment)"
-        )
-    fraction = share(alpha, "alpha")
-    if fraction <= 0:
-        raise InputError(f"alpha must be positive, not {fraction}")
-    if fraction > 1 and rule not in SUPPLY_RULES:
-        hint = f" (write {fraction}% for a percentage)" * (fraction in range(5, 101))
-        raise InputError(
-            f"alpha must be in (0, 1] for a claims rule, not {fraction}{hint}; {_SUPPLY}"
-        )
-    return fraction
-
-
-_SUPPLY = "only the rules uniform and equal-surplus divide more than is claimed"
-
-
-def require_divisible(amount: Fraction, claimed: Fraction, rule: AnyRule, what: str) -> None:
-    if amount < 0:
-        raise InputError(f"{what} must not be negative, but is {amount}")
-    if amount > claimed and rule not in SUPPLY_RULES:
-        raise InputError(f"{what} is {amount}, above the claims of {claimed}; {_SUPPLY}")
-
-
-def read_weights(
-    preferences: object, given: Any, agents: tuple[str, ...]
-) -> Fraction | tuple[Fraction, ...] | None:
-    """One overshoot weight for all, or one for each agent: in a list, or by name."""
-    if preferences not in PREFERENCES:
-        raise InputError(f"preferences must be monotonic or single-peaked, not {preferences!r}")
-    if preferences == "monotonic":
-        if given is not None:
-            raise InputError("the overshoot weight needs single-peaked preferences (--preferences)")
-        return None
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        return _read_weight(1 if given is None else given, "the overshoot weight")
-    if hasattr(given, "items"):
-        by_name = {agent_name(name): weight for name, weight in given.items()}
-        if odd := by_name.keys() ^ set(agents):
-            why = "no weight for" if min(odd) in agents else "the unknown agent"
-            raise InputError(f"the overshoot weights have {why} {shorten(min(odd))!r}")
-        given = [by_name[name] for name in agents]
-    if isinstance(given, set | frozenset):
-        raise InputError("a set has no order; give the overshoot weights as a list or dict")
-    weights = as_list(given, "the overshoot weights")
-    if len(weights) != len(agents):
-        raise InputError(f"there are {len(agents)} agents but {len(weights)} overshoot weights")
-    return tuple(
-        _read_weight(weight, f"the overshoot weight of agent {shorten(name)!r}")
-        for name, weight in zip(agents, weights, strict=True)
-    )
-
-
-def _read_weight(value: object, what: str) -> Fraction:
-    weight = rational(value, what)
-    if weight <= 0:
-        raise InputError(f"{what} must be positive, not {weight}")
-    return weight
+    return problem.form.weight(agent)

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Self
 
 from exact.model.claim_paths import ClaimPaths
+from exact.model.forms.theta_minimal import ThetaMinimal
 from exact.model.problem import Problem, require_problem
 from exact.rationals import order_keys, total
 from exact.rules.catalogue import is_path
@@ -36,10 +37,12 @@ class ScaledProblem:
     def of(cls, problem: Problem) -> Self | None:
         """None for a problem that needs a table of coalitions."""
         require_problem(problem)
-        if problem.theta is None or problem.alpha is None or not is_path(problem.rule):
+        form = problem.form
+        if not (isinstance(form, ThetaMinimal) and is_path(form.rule)):
             return None
-        units = ClaimPaths(problem.claims, problem.rule)
-        return cls(units, problem.theta, problem.alpha, problem.overshoot_weight)
+        return cls(
+            ClaimPaths(form.claims, form.rule), form.theta, form.alpha, form.overshoot_weight
+        )
 
     def level(self, members: Sequence[int], highest: bool = False) -> Quotient:
         """The lowest (or highest) level at which the members take α times their claims."""

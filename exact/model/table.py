@@ -1,19 +1,21 @@
 """Preferences over coalitions, spelled out: for all coalitions, or for the listed ones."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import combinations
 from math import floor
+from typing import NamedTuple
 
 from exact.errors import LimitError
 from exact.model.partitions import Members, mask_of, members_of, subsets_of
 from exact.model.payments import Payments
-from exact.model.problem import MAX_AGENTS, Problem
+from exact.model.problem import MAX_AGENTS, Problem, require_problem
 from exact.progress import track
 
 MAX_STRUCTURE_AGENTS = 12
-MAX_RANDOM_ARRIVAL_AGENTS = 12
+#: Random arrival goes through every subset of each coalition.
+MAX_RANDOM_ARRIVAL_TABLE_AGENTS = 12
 #: Up to here a stability certificate holds all coalitions, and the graph of the preferences.
 MAX_GRAPH_AGENTS = 10
 
@@ -25,22 +27,16 @@ class Table:
     mask. A short one has the single agents and then the coalitions that the problem lists.
     """
 
-    def __init__(
-        self,
-        problem: Problem,
-        most: int = MAX_AGENTS,
-        task: str = "going through all coalitions",
-        short: bool = False,
-    ) -> None:
+    def __init__(self, problem: Problem, short: bool = False) -> None:
         self.problem, self.payments = problem, Payments(problem)
         n = len(problem.agents)
         self.complete, self.everyone = not short, 2**n - 1
         self.members: list[list[int]] = [[]]
         if short:
             self.members += [[agent] for agent in range(n)]
-            self.members += [list(part) for part in self.payments.listed() if len(part) > 1]
+            self.members += [list(part) for part in problem.form.listed() if len(part) > 1]
         else:
-            require_few_agents(problem, most, task)
+            _require_few_agents(problem, ALL_COALITIONS)
             for agent in range(n):
                 self.members += [[*others, agent] for others in self.members]
         paying = track(self.members, "Paying the coalitions", len(self.members))
@@ -59,7 +55,7 @@ class Table:
             for agent, over in zip(members, liking.paid, strict=True):
                 overs[agent][number] = over
         for agent, own in enumerate(overs):
-            unlisted = self.payments.liking_for_unlisted(agent)
+            unlisted = self.problem.form.liking_for_unlisted(agent)
             # Two different ratios are at least 1/scale apart, so these integers sort as they do.
             scale = max(unlisted.denominator, *map(unders.__getitem__, own)) ** 2
             keys = [over * scale // unders[number] for number, over in own.items()]
@@ -74,7 +70,7 @@ class Table:
 
     @cached_property
     def endowments(self) -> list[Fraction]:
-        return list(map(self.payments.endowment_of, self.members))
+        return list(map(self.problem.form.endowment, self.members))
 
     @cached_property
     def payoffs(self) -> list[list[Fraction]]:
@@ -165,21 +161,47 @@ class Table:
         return min(blockers, key=lambda number: len(self.members[number]), default=None)
 
 
-def table_for(problem: Problem, at_hand: Table | None = None) -> Table:
-    """The table that decides stability: a short one where the problem is a list, and not small."""
-    n = len(problem.agents)
-    # Claims with a table of endowments are certified through all coalitions while that is allowed.
-    most = MAX_GRAPH_AGENTS if problem.rule is None else _most_agents(problem, MAX_AGENTS)
-    short = problem.theta is None and n > most
-    return at_hand if at_hand and at_hand.complete != short else Table(problem, short=short)
+class Need(NamedTuple):
+    """What a question needs of a table."""
+
+    #: What is refused if there are more than `most_agents` for a complete table.
+    task: str = "going through all coalitions"
+    most_agents: int = MAX_AGENTS
+    #: Whether this short table answers the question. None if no short table does.
+    is_met_by: Callable[[Table], bool] | None = None
+    #: The task, where it is refused because the short table does not.
+    task_beyond_list: str = ""
+    #: Whether a game without claims gets a short table as soon as it is too large for a graph.
+    prefers_list: bool = False
 
 
-def require_few_agents(problem: Problem, most: int, task: str) -> None:
-    allowed, n = _most_agents(problem, most), len(problem.agents)
-    if n > allowed:
-        where = " under random-arrival" * (allowed < most)
-        raise LimitError(f"{task}{where} allows at most {allowed} agents, and this problem has {n}")
+ALL_COALITIONS = Need()
+STABILITY = Need(is_met_by=lambda table: True, prefers_list=True)
 
 
-def _most_agents(problem: Problem, most: int) -> int:
-    return min(most, MAX_RANDOM_ARRIVAL_AGENTS) if problem.rule == "random-arrival" else most
+def table_for(problem: Problem, need: Need = STABILITY, at_hand: Table | None = None) -> Table:
+    """Return a complete table where the need allows one, and else a short one that meets it."""
+    require_problem(problem)
+    most = _most_agents(problem, need)
+    if need.prefers_list and not problem.claims:
+        most = MAX_GRAPH_AGENTS
+    if len(problem.agents) > most and problem.form.is_list and need.is_met_by:
+        table = at_hand if at_hand and not at_hand.complete else Table(problem, short=True)
+        if need.is_met_by(table):
+            return table
+        need = need._replace(task=need.task_beyond_list)
+    _require_few_agents(problem, need)
+    return at_hand if at_hand and at_hand.complete else Table(problem)
+
+
+def _require_few_agents(problem: Problem, need: Need) -> None:
+    most, n = _most_agents(problem, need), len(problem.agents)
+    if n > most:
+        task = f"{need.task} under {problem.rule}" if most < need.most_agents else need.task
+        raise LimitError(f"{task} allows at most {most} agents, and this problem has {n}")
+
+
+def _most_agents(problem: Problem, need: Need) -> int:
+    if problem.rule == "random-arrival":
+        return min(need.most_agents, MAX_RANDOM_ARRIVAL_TABLE_AGENTS)
+    return need.most_agents

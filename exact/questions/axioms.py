@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from exact.analysis import axioms as search
 from exact.arguments import Name
 from exact.evidence.certificate import certify
-from exact.evidence.problems import claimants_document
 from exact.model.claimants import Claims, read_claimants
 from exact.model.division import Divider
+from exact.model.forms.with_claims import claimants_document
 from exact.rationals import number_text
 from exact.results.axioms import CONSISTENT, CONTINUOUS, MONOTONIC, STRICT, Answer, Awards, Axioms
 from exact.rules.catalogue import AnyRule, RuleLike, is_path, read_rule

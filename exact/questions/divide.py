@@ -7,11 +7,11 @@ from exact.analysis.amounts import read_unit, rounded_payoffs
 from exact.arguments import Name
 from exact.errors import InputError
 from exact.evidence.certificate import certify
-from exact.evidence.problems import claimants_document
 from exact.memory import collector_paused
 from exact.model.claimants import Claims, read_claimants
 from exact.model.division import Divider
-from exact.model.problem import read_alpha, require_divisible
+from exact.model.forms.with_claims import claimants_document
+from exact.model.funding import read_alpha, require_divisible
 from exact.rationals import Number, number_text, rational, share, total
 from exact.results.division import Division
 from exact.rules.catalogue import RuleLike, read_rule

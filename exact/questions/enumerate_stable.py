@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import cache
 
 from exact.algorithms.choice import run_algorithm
-from exact.analysis.amounts import total_if_writable
 from exact.analysis.deviations import Stability, read_stability
 from exact.analysis.efficiency import Ranks, undominated
 from exact.analysis.enumeration import search
@@ -15,12 +14,12 @@ from exact.evidence.problems import problem_document
 from exact.evidence.stability import stability_key
 from exact.evidence.table import table_document, tree_document
 from exact.memory import collector_paused
+from exact.model.forms.form import ZERO
 from exact.model.partitions import named
-from exact.model.payments import ZERO
-from exact.model.problem import Problem, require_problem
+from exact.model.problem import Problem
 from exact.model.scaled_problem import ScaledProblem
-from exact.model.table import MAX_STRUCTURE_AGENTS, Table, table_for
-from exact.rationals import total
+from exact.model.table import MAX_STRUCTURE_AGENTS, Need, Table, table_for
+from exact.rationals import total, total_if_writable
 from exact.results.enumeration import Enumeration, StableOutcome
 
 
@@ -35,7 +34,7 @@ def enumerate_stable(
     """
     limit = None if limit is None else whole_number(limit, "the limit", 1)
     kind = read_stability(stability)
-    table = _table_to_search(problem, kind)
+    table = table_for(problem, _need(kind))
     found = search(table, limit and limit + 1, kind)
     listed = [sorted(parts, key=table.members.__getitem__) for parts in found.partitions[:limit]]
     complete = found.tree is not None
@@ -50,16 +49,16 @@ def enumerate_stable(
     return Enumeration(problem, partitions, complete, certificate, kind, outcomes, picked)
 
 
-def _table_to_search(problem: Problem, stability: Stability) -> Table:
+def _need(stability: Stability) -> Need:
     """The list is enough if all prefer being alone to the rest, as they do under rankings."""
-    require_problem(problem)
-    task = "enumerate" if stability == "core" else f"enumerate with the stability {stability}"
-    if problem.theta is None and stability == "core" and len(problem.agents) > MAX_STRUCTURE_AGENTS:
-        table = Table(problem, short=True)
-        if max(table.unlisted_over_alone()) < 0:
-            return table
-        task = "coalitions that are not listed can be part of a stable partition here, so enumerate"
-    return Table(problem, MAX_STRUCTURE_AGENTS, task)
+    if stability != "core":
+        return Need(f"enumerate with the stability {stability}", MAX_STRUCTURE_AGENTS)
+    return Need(
+        "enumerate",
+        MAX_STRUCTURE_AGENTS,
+        lambda table: max(table.unlisted_over_alone()) < 0,
+        "coalitions that are not listed can be part of a stable partition here, so enumerate",
+    )
 
 
 def _outcomes(
@@ -82,7 +81,7 @@ def _outcomes(
     )
     for numbers, profile in zip(listed, profiles, strict=True):
         payoffs, paid = {}, None
-        if table.problem.rankings is None:
+        if table.problem.form.has_amounts:
             payoffs = dict.fromkeys(agents, ZERO)
             for number in numbers:
                 payoffs.update(zip(names(number), table.payoffs[number], strict=True))
@@ -95,7 +94,7 @@ def _index_of_solution(table: Table, listed: list[list[int]]) -> int | None:
     problem = table.problem
     if scaled := ScaledProblem.of(problem):
         partition = run_algorithm(scaled, "auto").partition
-    elif isinstance(found := stable_partition_of(table_for(problem, table)), Solution):
+    elif isinstance(found := stable_partition_of(table_for(problem, at_hand=table)), Solution):
         partition = found.partition
     else:
         return None

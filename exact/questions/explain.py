@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from exact.analysis.best_coalition import Standing, best_coalition
+from exact.analysis.best_coalition import StatusQuo, best_coalition
 from exact.arguments import Name
 from exact.errors import InputError
 from exact.model.names import coalition_text, name_text
@@ -73,8 +73,8 @@ def _of_agent(outcome: Outcome, agent: int) -> Explanation:
     problem, position = outcome.problem, positions(outcome.problem)
     name = problem.agents[agent]
     parts = [[position[member] for member in part] for part in outcome.partition or ()]
-    standing = Standing(problem, parts, outcome.payoffs, outcome.verdict == "stable")
-    found = replace(_of_coalition(outcome, best_coalition(standing, agent)), agent=name)
+    status_quo = StatusQuo(problem, parts, outcome.payoffs, outcome.verdict == "stable")
+    found = replace(_of_coalition(outcome, best_coalition(status_quo, agent)), agent=name)
     own = next(part for part in parts if agent in part)
     who, shown = (
         f"Agent {name_text(name, in_list=True)}",

@@ -16,7 +16,7 @@ from exact.results.outcome import Outcome
 def certified_outcome(problem: Problem, find: Callable[[], Evidence], round_to: object) -> Outcome:
     require_problem(problem)
     unit = read_unit(round_to)
-    if unit and problem.rankings is not None:
+    if unit and not problem.form.has_amounts:
         raise InputError("there is nothing to round: this problem has only rankings")
     # All else that the solver built is freed before the checker needs the memory.
     data, outcome_with = _draft(find(), unit)
@@ -26,7 +26,7 @@ def certified_outcome(problem: Problem, find: Callable[[], Evidence], round_to: 
 def _draft(
     found: Evidence, unit: Fraction | None
 ) -> tuple[bytes, Callable[[Certificate], Outcome]]:
-    problem, has_amounts = found.problem, found.problem.rankings is None
+    problem, has_amounts = found.problem, found.problem.form.has_amounts
     payoffs = dict(zip(problem.agents, found.payoffs, strict=False))
     rounded = None
     if unit:

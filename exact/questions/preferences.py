@@ -8,10 +8,18 @@ from exact.evidence.problems import problem_document
 from exact.evidence.table import table_document
 from exact.memory import collector_paused
 from exact.model.partitions import named
-from exact.model.problem import MAX_AGENTS, Problem, require_problem
-from exact.model.table import Table
+from exact.model.problem import Problem
+from exact.model.table import Need, Table, table_for
 from exact.rationals import ratio_text
 from exact.results.preferences import Preferences
+
+#: A list shows the preferences well unless a coalition left out is better than being alone.
+_NEED = Need(
+    is_met_by=lambda table: max(table.unlisted_over_alone()) <= 0,
+    task_beyond_list=(
+        "an agent prefers 0 to being alone, so preferences goes through all coalitions, which"
+    ),
+)
 
 
 @collector_paused()
@@ -21,8 +29,8 @@ def preferences(problem: Problem) -> Preferences:
     >>> preferences(Problem([2, 6, 22], "cea", theta=2, alpha="1/2")).payoffs["1", "3"]
     (Fraction(2, 1), Fraction(10, 1))
     """
-    table = _table_to_show(problem)
-    members, is_paid = table.members, problem.rankings is None
+    table = table_for(problem, _NEED)
+    members, is_paid = table.members, problem.form.has_amounts
     by_size = sorted(range(1, len(members)), key=lambda k: (len(members[k]), members[k]))
     place = {number: k for k, number in enumerate(by_size, start=1)}
     rankings = {
@@ -46,7 +54,7 @@ def preferences(problem: Problem) -> Preferences:
     numbered = list(zip(coalitions, by_size, strict=True))
     return Preferences(
         problem,
-        {names: table.endowments[number] for names, number in numbered} if problem.rule else {},
+        {names: table.endowments[number] for names, number in numbered} if problem.claims else {},
         {names: tuple(table.payoffs[number]) for names, number in numbered} if is_paid else {},
         {
             name: tuple(tuple([coalitions[k - 1] for k in tied]) for tied in classes)
@@ -55,18 +63,6 @@ def preferences(problem: Problem) -> Preferences:
         certificate,
         coalitions,
     )
-
-
-def _table_to_show(problem: Problem) -> Table:
-    """A list shows the preferences well unless a coalition left out is better than being alone."""
-    require_problem(problem)
-    if problem.theta is not None or len(problem.agents) <= MAX_AGENTS:
-        return Table(problem)
-    table = Table(problem, short=True)
-    if max(table.unlisted_over_alone()) <= 0:
-        return table
-    task = "an agent prefers 0 to being alone, so preferences goes through all coalitions, which"
-    return Table(problem, task=task)
 
 
 def _written(table: Table, order: Iterable[int]) -> list[list[str]]:

@@ -6,7 +6,7 @@ from exact.evidence.problems import problem_document
 from exact.evidence.structure import graph_evidence
 from exact.model.partitions import named
 from exact.model.problem import Problem, require_problem
-from exact.model.table import MAX_STRUCTURE_AGENTS, Table
+from exact.model.table import MAX_STRUCTURE_AGENTS, Need, table_for
 from exact.progress import track
 from exact.results.structure import Structure
 
@@ -22,7 +22,7 @@ def structure(problem: Problem) -> Structure:
     require_problem(problem)
     if len(problem.agents) > MAX_STRUCTURE_AGENTS and is_ordered_by_levels(problem):
         return _by_the_rule(problem)
-    table = Table(problem, MAX_STRUCTURE_AGENTS, _TASK)
+    table = table_for(problem, Need(_TASK, MAX_STRUCTURE_AGENTS))
     graph = graph_evidence(table)
     sets = track(range(1, table.everyone + 1), "Finding top coalitions", table.everyone)
     tops = [next(iter(table.top_coalitions(among)), None) for among in sets]

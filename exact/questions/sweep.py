@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from exact.algorithms.choice import require_known, run_algorithm
 from exact.algorithms.run import Run
@@ -11,20 +10,17 @@ from exact.analysis.sweep import Cell, cells
 from exact.arguments import Name
 from exact.errors import InputError, LimitError
 from exact.evidence.certificate import certify
-from exact.evidence.problems import claimants_document
 from exact.evidence.sweep import cell_document, interval_document
 from exact.memory import collector_paused
 from exact.model.claim_paths import ClaimPaths
 from exact.model.claimants import Claims, read_claimants
+from exact.model.forms.with_claims import claimants_document
+from exact.model.funding import read_theta
 from exact.model.partitions import named, read_partition
-from exact.model.problem import read_theta
+from exact.results.sweep import Interval, Piece, Sweep
 from exact.rules.catalogue import RuleLike, is_path, read_rule
 
-if TYPE_CHECKING:
-    pass
-from exact.results.sweep import Interval, Piece, Sweep
-
-MAX_AGENTS = 100
+MAX_SWEEP_AGENTS = 100
 
 
 @collector_paused()
@@ -47,9 +43,9 @@ def sweep(
     require_known(algorithm)
     if not is_path(chosen):
         raise InputError(f"a sweep needs a parametric rule, and {chosen} is not one")
-    if len(names) > MAX_AGENTS:
+    if len(names) > MAX_SWEEP_AGENTS:
         raise LimitError(
-            f"a sweep allows at most {MAX_AGENTS} agents, and this problem has {len(names)}"
+            f"a sweep allows at most {MAX_SWEEP_AGENTS} agents, and this problem has {len(names)}"
         )
     given = None
     if partition is not None:

@@ -1,16 +1,20 @@
 """`top_coalitions`: the coalitions that all their members like best."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from exact.arguments import Name
-from exact.errors import LimitError
 from exact.evidence.certificate import certify
 from exact.evidence.problems import problem_document
 from exact.evidence.table import table_document
 from exact.model.partitions import mask_of, named, read_coalition
-from exact.model.problem import MAX_AGENTS, Problem, positions
-from exact.model.table import Table
+from exact.model.problem import Problem, positions
+from exact.model.table import Need, Table, table_for
 from exact.results.coalitions import TopCoalitions
+
+_BEYOND_LIST = (
+    "coalitions that are not listed can be top coalitions here, and going through all coalitions"
+)
 
 
 def top_coalitions(problem: Problem, among: Iterable[Name] | None = None) -> TopCoalitions:
@@ -21,9 +25,8 @@ def top_coalitions(problem: Problem, among: Iterable[Name] | None = None) -> Top
     """
     position = positions(problem)
     members = read_coalition(list(position) if among is None else among, position, "the set")
-    table = Table(problem, short=problem.theta is None and len(position) > MAX_AGENTS)
-    if not table.complete:
-        _require_all_tops_listed(table, members)
+    need = Need(is_met_by=partial(_has_all_tops, members), task_beyond_list=_BEYOND_LIST)
+    table = table_for(problem, need)
     numbers = table.top_coalitions(mask_of(members))
     tops = tuple(named(problem.agents, table.members[number]) for number in numbers)
     statement = {"among": named(problem.agents, members), "top_coalitions": tops}
@@ -31,7 +34,7 @@ def top_coalitions(problem: Problem, among: Iterable[Name] | None = None) -> Top
     return TopCoalitions(tops, certify("top-coalitions", stated, statement, evidence))
 
 
-def _require_all_tops_listed(table: Table, among: list[int]) -> None:
+def _has_all_tops(among: list[int], table: Table) -> bool:
     inside = set(among)
     content = [
         agent
@@ -41,10 +44,6 @@ def _require_all_tops_listed(table: Table, among: list[int]) -> None:
             for number, rank in table.rank[agent].items()
         )
     ]
-    if max(table.unlisted_over_alone()) > 0 or any(
-        table.unlisted_with(i, content) for i in content
-    ):
-        raise LimitError(
-            "coalitions that are not listed can be top coalitions here, and going through all "
-            f"coalitions allows at most {MAX_AGENTS} agents, not {len(table.rank)}"
-        )
+    if max(table.unlisted_over_alone()) > 0:
+        return False
+    return not any(table.unlisted_with(agent, content) for agent in content)

@@ -6,6 +6,7 @@ from exact.arguments import Name
 from exact.errors import InputError
 from exact.evidence.certificate import certify
 from exact.evidence.problems import problem_document
+from exact.model.forms.theta_minimal import ThetaMinimal
 from exact.model.partitions import read_coalition
 from exact.model.payments import Payments
 from exact.model.problem import Problem, positions, require_claims
@@ -21,14 +22,15 @@ def transfers(problem: Problem, coalition: Iterable[Name]) -> Transfers:
     """
     members = read_coalition(coalition, positions(problem), "the coalition")
     require_claims(problem, "transfers")
-    if problem.theta is None or problem.alpha is None:
+    form = problem.form
+    if not isinstance(form, ThetaMinimal):
         raise InputError("recipients and transfer agents need a problem with theta and alpha")
-    if len(members) < problem.theta:
-        raise InputError(f"the coalition must have at least theta = {problem.theta} agents")
+    if len(members) < form.theta:
+        raise InputError(f"the coalition must have at least theta = {form.theta} agents")
     payments = Payments(problem)
     share = payments.share(members)
     subsidies = {
-        problem.agents[agent]: award - problem.alpha * problem.claims[agent]
+        problem.agents[agent]: award - form.alpha * form.claims[agent]
         for agent, award in zip(members, share.awards, strict=True)
     }
     recipients = {name: amount for name, amount in subsidies.items() if amount >= 0}

@@ -43,7 +43,7 @@ def verify(
 
 def _verified(problem: Problem, partition: list[list[int]], stability: Stability) -> Evidence:
     n = len(problem.agents)
-    if stability in MOVES and problem.theta and n > MAX_GRAPH_AGENTS:
+    if stability in MOVES and not problem.form.is_list and n > MAX_GRAPH_AGENTS:
         return by_moves(Payments(problem), partition, stability)
     scaled, given = ScaledProblem.of(problem), Run("given", partition)
     if scaled and stability == "core":

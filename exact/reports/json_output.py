@@ -65,7 +65,7 @@ def _plain(value: object) -> object:
 
 
 def _amounts(problem: Problem, amounts: Mapping[str, Fraction]) -> dict[str, str] | None:
-    if problem.rankings is not None:
+    if not problem.form.has_amounts:
         return None
     return dict(zip(amounts, map(str, amounts.values()), strict=True))
 

@@ -21,7 +21,7 @@ def places_in(result: Result) -> int | None:
     """The places for this result's amounts, or None if they stay fractions."""
     amounts: Iterable[Fraction] = getattr(result, "claims", {}).values()
     if problem := getattr(result, "problem", None):
-        amounts = problem.claims or (x for _, paid in problem.payoffs or () for x in paid)
+        amounts = problem.form.stated_amounts()
     return places_for(list(islice(amounts, _SAMPLE)))
 
 
@@ -33,7 +33,9 @@ class Rounding:
 
     def page(self, blocks: Iterable[Block]) -> list[Block]:
         *body, closing = map(self._block, blocks)
-        return [*body, *[_NOTE] * self.has_rounded, closing]
+        if self.has_rounded:
+            body.append(_NOTE)
+        return [*body, closing]
 
     def phrase(self, phrase: Phrase) -> Phrase:
         line: list[Phrase] = []

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from exact.analysis.amounts import budget_of
 from exact.analysis.deviations import Stability
 from exact.model.partitions import Partition
 from exact.model.problem import Problem
@@ -39,4 +38,4 @@ class Enumeration(Result):
     @property
     def budget(self) -> Fraction | None:
         """The endowment of all agents together, if the problem has claims."""
-        return budget_of(self.problem)
+        return self.problem.budget

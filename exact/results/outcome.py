@@ -3,16 +3,12 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from itertools import compress
-from operator import not_
 from typing import Literal, TypeAlias
 
-from exact.analysis.amounts import budget_of, total_if_writable
 from exact.analysis.deviations import Stability
 from exact.model.partitions import Coalition, Partition
 from exact.model.problem import Problem
 from exact.model.table import MAX_GRAPH_AGENTS, MAX_STRUCTURE_AGENTS
-from exact.rationals import total
 from exact.results.certificate import Certificate
 from exact.results.result import Result
 from exact.results.steps import Step, read_steps
@@ -49,33 +45,19 @@ class Outcome(Result):
         """The sum of the payoffs. None also without a partition, or if it is too long to write."""
         if self.partition is None or not self.payoffs:
             return None
-        problem, payoffs = self.problem, self.payoffs
-        if problem.alpha is None:
-            return total_if_writable(total([payoffs[k] for k in part]) for part in self.partition)
-        # The claims have far fewer denominators than the payoffs, and the unfunded are often few.
-        unfunded = set(self.unfunded or ())
-        is_idle = list(map(unfunded.__contains__, problem.agents))
-        if self.budget is not None and len(unfunded) < len(is_idle) // 2:
-            unspent = [-problem.alpha * claim for claim in compress(problem.claims, is_idle)]
-            return total_if_writable([self.budget, *unspent])
-        return total_if_writable(compress(problem.claims, map(not_, is_idle)), problem.alpha)
+        return self.problem.form.paid(self.partition, self.payoffs)
 
-    @cached_property
+    @property
     def budget(self) -> Fraction | None:
         """The endowment of all agents together, if the problem has claims."""
-        return budget_of(self.problem)
+        return self.problem.budget
 
     @cached_property
     def unfunded(self) -> Coalition | None:
         """The agents whose coalition has no endowment, in input order."""
-        if self.partition is None or not (payoffs := self.payoffs):
+        if self.partition is None or not self.payoffs:
             return None
-        problem = self.problem
-        if problem.theta and problem.preferences == "monotonic":  # then no claim is 0
-            idle = {k for part in self.partition if len(part) < problem.theta for k in part}
-        else:
-            idle = {k for part in self.partition if not any(map(payoffs.get, part)) for k in part}
-        return tuple(filter(idle.__contains__, problem.agents))
+        return self.problem.form.unfunded(self.partition, self.payoffs)
 
     @property
     def can_enumerate(self) -> bool:

@@ -39,7 +39,8 @@ def draw_obstacle(
         note = (
             "A cycle. Along each arrow the agents named gain, and no one in both coalitions loses."
         )
-    note += "\nBelow each coalition are its payoffs." * (problem.rankings is None)
+    if problem.form.has_amounts:
+        note += "\nBelow each coalition are its payoffs."
     boxes = [_box(payments, names, numbers) for names in coalitions]
     pairs = zip(coalitions, [*coalitions[1:], coalitions[0]], strict=True)
     moves = [_move(payments, *pair, numbers) for pair in pairs]
@@ -103,7 +104,9 @@ def _move(
         else:
             text += " gains"
         lines += _wrapped(text, _MOVE_LETTERS)
-    return lines + [f"and {len(gainers) - _MOST_NAMED} more"] * (len(gainers) > _MOST_NAMED)
+    if len(gainers) > _MOST_NAMED:
+        lines.append(f"and {len(gainers) - _MOST_NAMED} more")
+    return lines
 
 
 def _wrapped(text: str, width: int) -> list[str]:

@@ -32,7 +32,7 @@ def draw_outcome(outcome: Outcome, numbers: NumberLabels) -> Picture:
     height = 1.5 + rows * (0.27 if rows < 16 else 0.175) if is_small else 4.5
     setting = numbers.phrase(descriptions.problem_words(problem))
     figure = canvas.picture(height, _headline(outcome, numbers), setting)
-    axes, has_amounts = figure.add_subplot(), problem.rankings is None
+    axes, has_amounts = figure.add_subplot(), problem.form.has_amounts
     if is_small:
         heights = _agent_rows(axes, outcome.partition)
         if has_amounts:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
-from exact.model.problem import Problem, has_surplus, positions
+from exact.model.problem import Problem, positions
 from exact.reports.blocks import Block, Display, Paragraph, Row
 from exact.reports.inline import (
     Agent,
@@ -80,14 +80,12 @@ def source_words(algorithm: str) -> str:
 
 
 def problem_words(problem: Problem) -> Line:
-    agents = counted(len(problem.agents), "agent")
-    if problem.rule is None:
-        listed = f"payoffs listed for {counted(len(problem.payoffs or ()), 'coalition')}"
-        return joined([agents, listed if problem.rankings is None else "given by their rankings"])
-    budget: Phrase = "a table of endowments"
-    if problem.theta and problem.alpha:
-        budget = say("$θ = {}$, $α = {}$", problem.theta, Ratio(problem.alpha))
-    return joined([agents, rule_words(problem.rule), budget, *_tastes(problem)])
+    parts: list[Phrase] = [counted(len(problem.agents), "agent")]
+    if problem.rule:
+        parts.append(rule_words(problem.rule))
+    words, figures = problem.form.terms()
+    parts.append(say(words, *(Ratio(x) if isinstance(x, Fraction) else x for x in figures)))
+    return joined([*parts, *_tastes(problem)])
 
 
 def _tastes(problem: Problem) -> Iterator[Phrase]:
@@ -98,7 +96,7 @@ def _tastes(problem: Problem) -> Iterator[Phrase]:
         yield "single-peaked with overshoot weights ", vector(weight, Ratio)
     elif weight:
         yield "single-peaked with overshoot weight ", Ratio(weight, beside=False)
-    elif has_surplus(problem):  # only then do the two kinds of preferences differ
+    elif problem.form.has_surplus:  # only then do the two kinds of preferences differ
         yield "monotonic preferences (not single-peaked)"
 
 
@@ -108,8 +106,12 @@ def claim_title(problem: Problem) -> str:
 
 def agent_titles(problem: Problem) -> list[str]:
     """The columns that say who an agent is: her name, and her claim and weight if she has them."""
-    own_weight = isinstance(problem.overshoot_weight, tuple)
-    return ["Agent", *[claim_title(problem)] * bool(problem.claims), *["Weight"] * own_weight]
+    titles = ["Agent"]
+    if problem.claims:
+        titles.append(claim_title(problem))
+    if isinstance(problem.overshoot_weight, tuple):
+        titles.append("Weight")
+    return titles
 
 
 def agent_cells(problem: Problem, name: str) -> Row:
@@ -122,7 +124,9 @@ def partition_display(partition: Sequence[Sequence[str]]) -> Block:
     if sum(map(len, partition)) <= MOST_LISTED_AGENTS:
         return Display([("", say("$π = {}$", family(partition)))])
     sizes = sorted(set(map(len, partition)))
-    span = f"{sizes[0]:,} to " * (len(sizes) > 1) + counted(sizes[-1], "agent")
+    span = counted(sizes[-1], "agent")
+    if len(sizes) > 1:
+        span = f"{sizes[0]:,} to {span}"
     return Paragraph(f"The partition has {counted(len(partition), 'coalition')} of {span}.")
 
 
@@ -140,7 +144,7 @@ def overpayment_note(
 ) -> Iterator[Block]:
     """With a unit that is coarser than the claims, the sums may leave no other way."""
     if rounded and (over := [k for k, claim in claims if exact[k] <= claim < rounded[k]]):
-        others = f" and {len(over) - 1:,} more" * (len(over) > 1)
+        others = f" and {len(over) - 1:,} more" if len(over) > 1 else ""
         text = "Rounding takes agent {}{} above the claim. A smaller unit may avoid that."
         yield Paragraph(say(text, Agent(over[0]), others))
 

@@ -4,7 +4,18 @@ from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
 from exact.reports.blocks import Block, Paragraph, Row, Table
-from exact.reports.inline import Agent, Amount, Line, Strong, counted, family, joined, say, vector
+from exact.reports.inline import (
+    Agent,
+    Amount,
+    Line,
+    Phrase,
+    Strong,
+    counted,
+    family,
+    joined,
+    say,
+    vector,
+)
 from exact.reports.views import descriptions, stabilities
 from exact.results.enumeration import Enumeration, StableOutcome
 
@@ -72,7 +83,7 @@ def _groups(result: Enumeration) -> list[Group]:
 
 
 def _legend(result: Enumeration, groups: Sequence[Group]) -> Iterator[Line]:
-    if result.problem.rankings is not None:
+    if not result.problem.form.has_amounts:
         return
     agents, budget, most = result.problem.agents, result.budget, groups[0][0].paid
     line = say("Payoffs are in the order ({}).", joined(map(Agent, agents)))
@@ -89,7 +100,7 @@ def _efficiency_note(result: Enumeration) -> str:
     note = "A partition is efficient if no partition at all is Pareto-better"
     if any(outcome.efficient is None for outcome in result.outcomes):
         note += "; “unknown” means that none in this list is"
-    derived = "Totals and efficiency are" if result.problem.rankings is None else "Efficiency is"
+    derived = "Totals and efficiency are" if result.problem.form.has_amounts else "Efficiency is"
     return f"{note}. {derived} worked out from the certified list, outside the certificate."
 
 
@@ -97,19 +108,27 @@ def _group_blocks(
     result: Enumeration, groups: Sequence[Group], pick: StableOutcome | None
 ) -> Iterator[Block]:
     agents = len(result.problem.agents)
-    has_amounts, is_whole = result.problem.rankings is None, len(result.outcomes) <= MOST_PARTITIONS
+    has_amounts, is_whole = result.problem.form.has_amounts, len(result.outcomes) <= MOST_PARTITIONS
     has_counts, is_named = has_amounts and not is_whole, agents <= _MOST_AGENTS
 
     def figures(group: Group) -> Row:
         first = group[0]
-        paid = ["" if first.paid is None else Amount(first.paid)] * has_amounts
-        payoffs = [vector(first.payoffs.values())] if has_amounts and is_named else []
-        return [*paid, *payoffs, _EFFICIENT[first.efficient], *[len(group)] * has_counts]
+        cells: list[Phrase] = []
+        if has_amounts:
+            cells.append("" if first.paid is None else Amount(first.paid))
+        if has_amounts and is_named:
+            cells.append(vector(first.payoffs.values()))
+        cells.append(_EFFICIENT[first.efficient])
+        if has_counts:
+            cells.append(len(group))
+        return cells
 
     def partition(outcome: StableOutcome) -> Row:
         parts = outcome.partition
         cell = family(parts) if is_named else counted(len(parts), "coalition")
-        return [cell, *[Strong("solve") if outcome is pick else ""] * (pick is not None)]
+        if pick is None:
+            return [cell]
+        return [cell, Strong("solve") if outcome is pick else ""]
 
     rows: list[Row] = []
     shown = 0
@@ -120,10 +139,15 @@ def _group_blocks(
             cells, shown = figures(group), shown + 1
             rows.append([*cells, *partition(first)])
             rows += [[*[""] * len(cells), *partition(outcome)] for outcome in others]
-    header = [*["Paid"] * has_amounts, *["Payoffs"] * (has_amounts and is_named), "Efficient"]
+    header = []
+    if has_amounts:
+        header += ["Paid", "Payoffs"] if is_named else ["Paid"]
+    header.append("Efficient")
     header += ["Partitions", "One of them"] if has_counts else ["Partition"]
-    yield Table([*header, *["Picked by"] * (pick is not None)], rows)
+    if pick is not None:
+        header.append("Picked by")
+    yield Table(header, rows)
     if not (is_whole and is_named):
         more = counted(len(groups) - shown, "more outcome" if has_amounts else "more partition")
-        rest = f"The table leaves out {more}. " * (shown < len(groups))
+        rest = f"The table leaves out {more}. " if shown < len(groups) else ""
         yield Paragraph(say("{}For all partitions use `--format csv` or `--format json`.", rest))

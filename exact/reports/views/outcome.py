@@ -53,12 +53,14 @@ def sheet(outcome: Outcome, trace: bool) -> Table:
 
     rows = map(row, problem.agents, problem.claims or repeat(""))
     header = ["agent", "claim", "coalition", "payoff", "payoff_decimal"]
-    return Table(header + ["rounded", "rounded_decimal"] * bool(rounded), rows)
+    if rounded:
+        header += ["rounded", "rounded_decimal"]
+    return Table(header, rows)
 
 
 def _payoff_blocks(outcome: Outcome) -> Iterator[Block]:
     problem = outcome.problem
-    has_amounts = problem.rankings is None
+    has_amounts = problem.form.has_amounts
     if not has_amounts and len(problem.agents) <= descriptions.MOST_LISTED_AGENTS:
         return
     rows = (
@@ -71,8 +73,11 @@ def _payoff_blocks(outcome: Outcome) -> Iterator[Block]:
         for number, coalition in enumerate(outcome.partition or (), 1)
         for k, name in enumerate(coalition)
     )
-    amounts = ["Payoff"] * has_amounts + ["Rounded"] * bool(outcome.rounded)
-    header = ["Coalition", *descriptions.agent_titles(problem), *amounts]
+    header = ["Coalition", *descriptions.agent_titles(problem)]
+    if has_amounts:
+        header.append("Payoff")
+    if outcome.rounded:
+        header.append("Rounded")
     yield Table(header, rows, len(problem.agents))
     if has_amounts:
         yield Paragraph(joined([*_totals(outcome), _unfunded(outcome)], " "))
@@ -127,7 +132,7 @@ def _advice(outcome: Outcome) -> Iterator[Line]:
         return
     if outcome.algorithm != "given":
         yield say("To get a stable partition, leave out `--algorithm published`.")
-    elif outcome.problem.theta and is_path(outcome.problem.rule):
+    elif not outcome.problem.form.is_list and is_path(outcome.problem.rule):
         yield say("To get a stable partition, run `stablecert solve` on this problem.")
     else:
         yield say(

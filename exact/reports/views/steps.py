@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from exact.algorithms.run import PairTest, SetTest
-from exact.model.problem import Problem, positions, weight_of
+from exact.model.problem import Problem, positions
 from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
 from exact.reports.inline import Agent, Amount, Line, Math, Members, Phrase, Ratio, say
 from exact.reports.views.descriptions import algorithm_words, parameter
@@ -128,7 +128,7 @@ def _fields(problem: Problem, step: Step) -> list[tuple[str, Phrase, Phrase]]:
         )
         fields += [
             ("payoff", "Her payoff", Amount(step.payoff)),
-            ("limit", "Her limit", Amount(peak + peak / (weight_of(problem, agent) or 1))),
+            ("limit", "Her limit", Amount(peak + peak / (problem.form.weight(agent) or 1))),
             ("case", "Case", _case(step.case, step.tie)),
         ]
     return fields

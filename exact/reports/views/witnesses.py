@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from exact.model.payments import Payments
-from exact.model.problem import Problem, positions, utility
+from exact.model.problem import Problem
 from exact.reports.blocks import Block, Paragraph, Row, Table
 from exact.reports.inline import Agent, Amount, Members, say
 from exact.reports.views.descriptions import agent_cells, agent_titles
@@ -19,12 +19,12 @@ def gains_table(
     there: Mapping[str, Fraction],
 ) -> Table:
     """How each member of the coalition fares in it, against her place in the partition."""
-    if problem.rankings is not None:
-        return _ranks_table(Payments(problem), partition, coalition)
+    payments = Payments(problem)
+    if not problem.form.has_amounts:
+        return _ranks_table(payments, partition, coalition)
 
     def row(name: str) -> Row:
-        agent = positions(problem)[name]
-        gain = utility(problem, agent, there[name]) - utility(problem, agent, now[name])
+        gain = payments.utility(name, there[name]) - payments.utility(name, now[name])
         return [*_who(problem, name), *map(Amount, (now[name], there[name], gain))]
 
     gain = "Gain in utility" if problem.overshoot_weight else "Gain"
@@ -73,7 +73,7 @@ def _cycle_blocks(payments: Payments, cycle: Sequence[Sequence[str]]) -> Iterato
         for k, name in enumerate(payments.gainers(before, after)):
             move: Row = ("", "") if k else (Members(before), Members(after))
             rows.append([*move, *_who(problem, name), *_paid(payments, name, before, after)])
-    amounts = ["Payoff before", "After"] * (problem.rankings is None)
+    amounts = ["Payoff before", "After"] if problem.form.has_amounts else []
     yield Table(["From", "To", *_titles(problem), *amounts], rows)
 
 
@@ -88,7 +88,7 @@ def _disagreement_blocks(
         [Agent(name), *_paid(payments, name, *coalitions), favourite]
         for name, favourite in zip(agents, (first, second), strict=True)
     ]
-    amounts = ["Payoff in the first", "Payoff in the second"] * (payments.problem.rankings is None)
+    amounts = ["Payoff in the first", "Payoff in the second"] if payments.form.has_amounts else []
     yield Table(["Agent", *amounts, "Prefers"], rows)
 
 
