@@ -1,5 +1,6 @@
 """`stablecert explain`."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import click
@@ -10,8 +11,10 @@ from exact.cli.request import Request
 from exact.cli.streams import say
 from exact.errors import InputError
 from exact.questions.check import load_certificate, looks_like_certificate
-from exact.readers.problem_file import KEYS, problem_from_document
+from exact.readers.problem_file import KEYS
 from exact.results.certificate import Certificate
+from exact.results.decoded.kinds import decode
+from exact.results.decoded.stability import StabilityCertificate
 
 
 @click.command("explain")
@@ -60,15 +63,15 @@ def explain_command(**given: Any) -> None:
     request.deliver(exact.explain(outcome, given["agent"], coalition))
 
 
-def _stated_in(certificate: Certificate) -> "tuple[exact.Problem, list[list[str]] | None]":
-    document = certificate.document
-    if document["kind"] != "stability":
+def _stated_in(certificate: Certificate) -> "tuple[exact.Problem, Sequence[Sequence[str]] | None]":
+    stated = decode(certificate)
+    if not isinstance(stated, StabilityCertificate):
         raise InputError(
-            f"explain needs a certificate from solve or verify, not of kind {document['kind']}"
+            f"explain needs a certificate from solve or verify, not of kind {stated.kind}"
         )
-    if kind := document["statement"].get("stability"):
+    if stated.stability != "core":
         say(
-            f"Note: this file is about {kind} stability, and explain about the paper's. "
-            "So the answer rests on a new certificate for the same partition."
+            f"Note: this file is about {stated.stability} stability, and explain about the "
+            "paper's. So the answer rests on a new certificate for the same partition."
         )
-    return problem_from_document(document["problem"]), document["statement"]["partition"]
+    return stated.problem, stated.partition

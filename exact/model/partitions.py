@@ -1,7 +1,8 @@
 """Coalitions and partitions. Inside the solver an agent is her position; a mask is a coalition."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TypeAlias
+from itertools import combinations
+from typing import TypeAlias, TypeVar
 
 from exact.arguments import agent_name, as_list
 from exact.errors import InputError
@@ -11,6 +12,7 @@ Coalition: TypeAlias = tuple[str, ...]
 Partition: TypeAlias = tuple[Coalition, ...]
 #: A coalition as its members' positions, in increasing order.
 Members: TypeAlias = tuple[int, ...]
+Member = TypeVar("Member", int, str)
 
 
 def read_coalition(names: object, position: Mapping[str, int], what: str) -> list[int]:
@@ -66,6 +68,11 @@ def subsets_of(mask: int) -> Iterator[int]:
     while subset != mask:
         subset = (subset - mask) & mask
         yield subset
+
+
+def by_size(agents: Sequence[Member]) -> Iterator[tuple[Member, ...]]:
+    """Every coalition of these agents, the smallest first."""
+    return (members for size in range(len(agents)) for members in combinations(agents, size + 1))
 
 
 def named(agents: Sequence[str], members: Iterable[int]) -> Coalition:

@@ -153,6 +153,13 @@ class Problem:
         object.__setattr__(self, "form", kind(*(state[field.name] for field in fields(kind))))
 
 
+def restored(attributes: Mapping[str, Any]) -> Problem:
+    """Return the problem with these attributes, which are known to be valid."""
+    problem = Problem.__new__(Problem)
+    problem.__setstate__({"overshoot_weight": None, **attributes})
+    return problem
+
+
 def _listed_game(
     payoffs: Pairs | None,
     rankings: Pairs | None,

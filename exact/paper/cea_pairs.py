@@ -24,6 +24,7 @@ from exact.paper.examples import Worked, by_comparison
 from exact.paper.statement import Statement, by_search
 from exact.paper.theta_cea import ONLY_WEAKLY, strict_in_case_ii
 from exact.results.certificate import Certificate
+from exact.results.decoded.other_kinds import SymbolicCertificate
 from exact.results.finding import Finding
 
 
@@ -86,7 +87,7 @@ def _by_proof(statement: Statement) -> Finding:
     """A statement whose proof is not found is searched instead."""
     if (certificate := _symbolic(statement.id)) is None:
         return by_search(statement)
-    cases = len(certificate.document["evidence"]["cases"])
+    cases = len(SymbolicCertificate(certificate).cases)
     detail = f"For all claims, n and α: a polynomial identity settles each of {cases} cases."
     return replace(statement.finding("proved", detail), certificates=(certificate,))
 

@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from certificates import Report
 from exact.coq import Compiled, Coq, assumptions, find_coq, scratch_folder
 from exact.progress import waiting
 from exact.questions.check import Given, Source, checked
-from exact.reports.coq import caveat, confirmation, coq_source, theorem_name
+from exact.reports.coq import caveat, confirmation, coq_source, covered_verdict, theorem_name
+from exact.results.decoded.kinds import decode
+from exact.results.decoded.stability import StabilityCertificate
 
 # What Coq says when the verified checker returns false.
 _CHECK_FAILED = 'has type "true = true" while'
@@ -35,11 +37,11 @@ def check_in_coq(
     """Coq is asked only about a certificate that the checker accepts."""
     coq = find_coq()
     report, accepted = checked(certificate, problem, unlimited)
-    return report, None if accepted is None else _prove(coq, accepted.document)
+    return report, None if accepted is None else _prove(coq, covered_verdict(decode(accepted)))
 
 
-def _prove(coq: Coq, document: Mapping[str, Any]) -> CoqReport:
-    source, theorem = coq_source(document), theorem_name(document)
+def _prove(coq: Coq, certified: StabilityCertificate) -> CoqReport:
+    source, theorem = coq_source(certified), theorem_name(certified)
     run = _compile_in_turn(coq, confirmation(source, theorem))
     printed = assumptions(run.output)
     if run.status and _CHECK_FAILED in run.complaint:
@@ -51,7 +53,7 @@ def _prove(coq: Coq, document: Mapping[str, Any]) -> CoqReport:
     if axioms := tuple(printed[0]):
         reason = f"{theorem} rests on {', '.join(axioms)}."
         return CoqReport("disagrees", reason, theorem, coq.version, axioms)
-    reason = f"proved {theorem}, from no axiom. {caveat(document) or ''}".strip()
+    reason = f"proved {theorem}, from no axiom. {caveat(certified) or ''}".strip()
     return CoqReport("proved", reason, theorem, coq.version, ())
 
 

@@ -11,6 +11,7 @@ from exact.model.partitions import named, read_coalition
 from exact.model.payments import Payments
 from exact.model.problem import positions
 from exact.rationals import number_text
+from exact.results.decoded.stability import StabilityCertificate, Thresholds
 from exact.results.explanation import Explanation
 from exact.results.outcome import Outcome
 
@@ -100,9 +101,9 @@ def _of_agent(outcome: Outcome, agent: int) -> Explanation:
         f"{who} cannot do better than {at_best}, but {_refusal(found)}. "
         "Every coalition that she prefers to her own has a member who would not gain."
     )
-    row, coverage = None, outcome.certificate.document["evidence"]["coverage"]
-    if coverage["method"] == "thresholds":
-        row = coverage["thresholds"][agent] + 1
+    row, coverage = None, StabilityCertificate(outcome.certificate, problem).coverage
+    if isinstance(coverage, Thresholds) and (index := coverage.row_of[agent]) is not None:
+        row = index + 1
         summary += f" The certificate rules them all out, in row {row} and those after it."
     return replace(found, summary=summary, threshold_row=row)
 

@@ -1,9 +1,8 @@
 """`export`: an accepted certificate, for a prover or for a reader."""
 
-from importlib import import_module
-
 from exact.errors import InputError
 from exact.questions.check import Source, load_certificate
+from exact.results.decoded.kinds import decode
 
 TARGETS = ("coq", "smtlib", "html", "latex")
 
@@ -21,19 +20,18 @@ def export(certificate: Source, to: str, unlimited: bool = False) -> str:
     """
     if to not in TARGETS:
         raise InputError(f"cannot export to {to!r}; choose from {', '.join(TARGETS)}")
-    accepted = load_certificate(certificate, unlimited)
-    document = accepted.document
+    decoded = decode(load_certificate(certificate, unlimited))
     if to == "coq":
-        from exact.reports.coq import coq_source
+        from exact.reports.coq import coq_source, covered_verdict
 
-        return coq_source(document)
+        return coq_source(covered_verdict(decoded))
     if to == "smtlib":
         from exact.reports.smtlib import smtlib_source
 
-        return smtlib_source(document)
+        return smtlib_source(decoded)
     from exact.reports.proofs import proof
+    from exact.reports.writers import html, latex
 
-    source: str = import_module(f"exact.reports.writers.{to}").write_document(
-        *proof(document, accepted.report)
-    )
+    writer = html if to == "html" else latex
+    source: str = writer.write_document(*proof(decoded))
     return source

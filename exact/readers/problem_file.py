@@ -9,9 +9,7 @@ from typing import Any
 
 from exact.arguments import as_list
 from exact.errors import InputError, LimitError
-from exact.model.problem import Problem
 from exact.rationals import LONGEST, MAX_DIGITS, shorten
-from exact.rules.function import Recorded
 from exact.rules.knots import Knots
 
 KEYS = (
@@ -37,15 +35,6 @@ def read_problem_fields(text: str, place: str, is_toml: bool) -> dict[str, Any]:
         raise type(error)(f"{place}: {error}") from None
     except RecursionError:
         raise LimitError(f"{place} nests too deeply for a problem file") from None
-
-
-def problem_from_document(document: Mapping[str, Any]) -> Problem:
-    """The problem of a certificate."""
-    rule = document.get("rule")
-    if isinstance(rule, Mapping) and "function" in rule:
-        awards = [(entry["coalition"], entry["awards"]) for entry in rule.get("awards", ())]
-        document = {**document, "rule": Recorded(rule["function"], awards)}
-    return Problem(**_fields(document))
 
 
 def _parse_json(text: str) -> object:

@@ -1,6 +1,6 @@
 """A page in no particular format: headings, sentences, tables and displayed relations."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
@@ -69,6 +69,20 @@ def shortened(blocks: Iterable[Block], most: int, where: Phrase) -> Iterator[Blo
             yield Table(block.header, rows)
         if len(rows) < total:
             yield Paragraph((f"The table has {counted(total - len(rows), 'more row')}. ", where))
+
+
+def reworded(block: Block, change: Callable[[Phrase], Phrase]) -> Block:
+    """Apply `change` to each sentence, relation or cell of the block."""
+    match block:
+        case Paragraph(text):
+            return Paragraph(change(text))
+        case Bullets(items):
+            return Bullets(list(map(change, items)))
+        case Display(lines):
+            return Display([(label, change(line)) for label, line in lines])
+        case Table(header, rows, total):
+            return Table(header, [list(map(change, row)) for row in rows], total)
+    return block
 
 
 def columns(table: Table) -> list[Column]:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import islice
 
 from exact.rationals import number_text
-from exact.reports.blocks import Block, Bullets, Display, Paragraph, Table
+from exact.reports.blocks import Block, Paragraph, Table, reworded
 from exact.reports.decimals import MOST_PLACES, exact_places, fixed_text, leading_zeros, places_for
 from exact.reports.inline import Amount, Digits, Math, Phrase, Ratio, flattened, say
 from exact.results.result import Result
@@ -50,19 +50,12 @@ class Rounding:
         return line[0] if len(line) == 1 else tuple(line)
 
     def _block(self, block: Block) -> Block:
-        match block:
-            case Paragraph(text):
-                return Paragraph(self.phrase(text))
-            case Bullets(items):
-                return Bullets(list(map(self.phrase, items)))
-            case Display(lines):
-                return Display([(label, self.phrase(line)) for label, line in lines])
-            case Table(header, rows):
-                columns = list(zip(*rows, strict=True))
-                ratios = [cell for cells in columns for cell in cells if isinstance(cell, Ratio)]
-                written = (self.column(cells, ratios) for cells in columns)
-                return Table(list(map(self.phrase, header)), list(zip(*written, strict=True)))
-        return block
+        if not isinstance(block, Table):
+            return reworded(block, self.phrase)
+        columns = list(zip(*block.rows, strict=True))
+        ratios = [cell for cells in columns for cell in cells if isinstance(cell, Ratio)]
+        written = (self.column(cells, ratios) for cells in columns)
+        return Table(list(map(self.phrase, block.header)), list(zip(*written, strict=True)))
 
     def column(self, cells: Sequence[Phrase], ratios: Sequence[Ratio] = ()) -> Iterator[Phrase]:
         amounts = [cell for cell in cells if isinstance(cell, Amount)]

@@ -10,8 +10,9 @@ from exact.model.partitions import Coalition, Partition
 from exact.model.problem import Problem
 from exact.model.table import MAX_GRAPH_AGENTS, MAX_STRUCTURE_AGENTS
 from exact.results.certificate import Certificate
+from exact.results.decoded.stability import StabilityCertificate
 from exact.results.result import Result
-from exact.results.steps import Step, read_steps
+from exact.results.steps import Step
 
 Verdict: TypeAlias = Literal["stable", "blocked", "none-exists"]
 
@@ -66,13 +67,11 @@ class Outcome(Result):
     @cached_property
     def steps(self) -> tuple[Step, ...]:
         """The algorithm's trace, as the checker replayed it."""
-        written = self.certificate.document["evidence"]["comparisons"]["steps"]
-        return read_steps(self.problem, written)
+        return StabilityCertificate(self.certificate, self.problem).steps
 
     @cached_property
     def cycle(self) -> tuple[Coalition, ...] | None:
         """A cycle in the preferences, if the certificate shows one."""
         if len(self.problem.agents) > MAX_GRAPH_AGENTS:
             return None
-        cycle = self.certificate.document["evidence"]["structure"]["cycle"]
-        return tuple(map(tuple, cycle)) if cycle else None
+        return StabilityCertificate(self.certificate, self.problem).obstacles.cycle

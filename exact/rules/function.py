@@ -76,6 +76,11 @@ class Recorded(Rule):
         }
         vars(self).update(function=_not_at_hand, name=name, _by_coalition=by_coalition)
 
+    @property
+    def awards(self) -> list[Mapping[str, Fraction]]:
+        """For each coalition in turn, what its members get."""
+        return list(self._by_coalition.values())
+
     def _awards(
         self, names: Sequence[str], claims: Sequence[Fraction], endowment: Fraction
     ) -> list[Fraction]:

@@ -2,6 +2,6 @@
 
 from exact.reports.coq.confirmation import confirmation
 from exact.reports.coq.problems import caveat
-from exact.reports.coq.source import coq_source, theorem_name
+from exact.reports.coq.source import coq_source, covered_verdict, theorem_name
 
-__all__ = ["caveat", "confirmation", "coq_source", "theorem_name"]
+__all__ = ["caveat", "confirmation", "coq_source", "covered_verdict", "theorem_name"]

@@ -3,10 +3,18 @@
 from dataclasses import dataclass
 
 from exact.errors import InputError
+from exact.model.forms.ranked import Ranked
 from exact.reports.coq import evidence, problems
 from exact.reports.coq.library import library
-from exact.reports.coq.problems import Json
 from exact.reports.coq.terms import Numbering, amount, comment, definition
+from exact.results.decoded.base import Decoded
+from exact.results.decoded.stability import (
+    Deviation,
+    Exhaustive,
+    Search,
+    StabilityCertificate,
+)
+from exact.rules.catalogue import is_path
 
 _THEOREMS = {"stable": "it_is_stable", "blocked": "it_is_blocked", "none-exists": "none_is_stable"}
 _OF_CLAIMS = {"stable": "stable", "blocked": "blocked_by", "none-exists": "none_stable"}
@@ -29,33 +37,42 @@ class _Proof:
     evidence: list[str]
 
 
-def theorem_name(document: Json) -> str:
-    return _THEOREMS[document["statement"]["verdict"]]
-
-
-def coq_source(document: Json) -> str:
-    """The Coq file for a certificate that the checker has accepted."""
-    _require_covered(document)
-    problem, verdict = document["problem"], document["statement"]["verdict"]
-    agents = Numbering(problem["agents"])
-    partition, blockers = document["statement"]["partition"], None
-    if verdict == "blocked":
-        blockers = document["evidence"]["coverage"]["coalition"]
-    involved = None if blockers is None else [*partition, blockers]
-
-    if problems.has_path_rule(problem):
-        stated = problems.claims_problem(problem, agents)
-        statement = f"{_OF_CLAIMS[verdict]} the_problem {problems.rule_term(problem)}"
-        proof = _proof_for_claims(document, agents)
+def covered_verdict(decoded: Decoded) -> StabilityCertificate:
+    """Return the certificate, or refuse one that has no theorem in Coq."""
+    if not isinstance(decoded, StabilityCertificate):
+        found = f"is of the kind {decoded.kind!r}"
+    elif decoded.stability != "core":
+        found = f"is about {decoded.stability} stability"
     else:
-        form = "rankings" if "rankings" in problem else "payoffs"
-        if form == "rankings":
-            stated, table = problems.ranked_game(problem, agents), "the_rankings"
-        else:
-            stated = problems.paid_game(problem, agents, involved)
-            table = f"{len(agents.names)} the_payoffs"
-        statement = f"{_OF_GAMES[verdict]} the_game"
-        proof = _proof_by_list(document, agents, f"{form}_described {table}", "Listings", [])
+        return decoded
+    raise InputError(
+        "the Coq export covers the certificates of solve and verify, for stability in the "
+        f"paper's sense (the core); this one {found}"
+    )
+
+
+def theorem_name(certified: StabilityCertificate) -> str:
+    return _THEOREMS[certified.verdict]
+
+
+def coq_source(certified: StabilityCertificate) -> str:
+    problem, partition, coverage = certified.problem, certified.partition, certified.coverage
+    agents = Numbering(problem.agents)
+    blockers = coverage.coalition if isinstance(coverage, Deviation) else None
+    statement = f"{_OF_GAMES[certified.verdict]} the_game"
+    if is_path(problem.rule):
+        rule = problems.rule_term(problem.rule)
+        stated = problems.claims_problem(problem, agents)
+        statement = f"{_OF_CLAIMS[certified.verdict]} the_problem {rule}"
+        proof = _proof_for_claims(certified, rule, agents)
+    elif isinstance(problem.form, Ranked):
+        stated = problems.ranked_game(problem.form, agents)
+        proof = _proof_by_list(certified, agents, "rankings_described the_rankings", "Listings", [])
+    else:
+        involved = [*partition, blockers] if partition and blockers else None
+        stated = problems.paid_game(problem, agents, involved)
+        described = f"payoffs_described {len(problem.agents)} the_payoffs"
+        proof = _proof_by_list(certified, agents, described, "Listings", [])
 
     if partition is not None:
         parts = [agents.members(part) for part in partition]
@@ -63,27 +80,14 @@ def coq_source(document: Json) -> str:
     if blockers is not None:
         members = [str(agents.number[name]) for name in blockers]
         statement += _argument(stated, "the_blockers", "agent", members)
-    name = theorem_name(document)
+    name = theorem_name(certified)
     # The cast leaves the evaluation to Qed, which would otherwise repeat it.
     theorem = (
         f"Theorem {name} : the_verdict.\nProof.\n  unfold the_verdict; apply ({proof.lemma}).\n"
         f"  vm_cast_no_check (eq_refl true).\nQed.\n\nPrint Assumptions {name}.\n"
     )
     stated.append(f"Definition the_verdict : Prop := {statement}.")
-    return _file(problems.caveat(document), stated, proof, theorem)
-
-
-def _require_covered(document: Json) -> None:
-    if document["kind"] != "stability":
-        found = f"is of the kind {document['kind']!r}"
-    elif "stability" in document["statement"]:
-        found = f"is about {document['statement']['stability']} stability"
-    else:
-        return
-    raise InputError(
-        "the Coq export covers the certificates of solve and verify, for stability in the "
-        f"paper's sense (the core); this one {found}"
-    )
+    return _file(problems.caveat(certified), stated, proof, theorem)
 
 
 def _argument(stated: list[str], name: str, kind: str, items: list[str]) -> str:
@@ -95,30 +99,28 @@ def _argument(stated: list[str], name: str, kind: str, items: list[str]) -> str:
     return f"\n  {name}"
 
 
-def _proof_for_claims(document: Json, agents: Numbering) -> _Proof:
-    problem, found = document["problem"], document["evidence"]
-    coverage, rule = found["coverage"], problems.rule_term(problem)
-    if coverage["method"] in ("exhaustive", "search"):
-        levels = evidence.table_levels(problem, found["table"], agents)
+def _proof_for_claims(certified: StabilityCertificate, rule: str, agents: Numbering) -> _Proof:
+    problem, coverage = certified.problem, certified.coverage
+    if isinstance(coverage, Exhaustive | Search):
+        levels = evidence.table_levels(problem.form, coverage.table)
         described = f"claims_described the_problem {rule} the_levels"
-        return _proof_by_list(document, agents, described, "Endowments", [levels])
-    levels = evidence.levels("the_levels", found["levels"])
-    if coverage["method"] == "blocking":
-        lemma = f"check_blocked_correct _ _ _ the_levels _ {amount(coverage['level'])}"
+        return _proof_by_list(certified, agents, described, "Endowments", [levels])
+    levels = evidence.levels(certified.levels)
+    if isinstance(coverage, Deviation):
+        lemma = f"check_blocked_correct _ _ _ the_levels _ {amount(coverage.level)}"
         return _Proof(lemma, ["Payoffs"], [levels])
     lemma = f"check_stable_correct _ _ _ the_levels the_rows {evidence.scale(problem)}"
     return _Proof(lemma, ["Thresholds"], [levels, evidence.rows(coverage)])
 
 
 def _proof_by_list(
-    document: Json, agents: Numbering, described: str, file: str, given: list[str]
+    certified: StabilityCertificate, agents: Numbering, described: str, file: str, given: list[str]
 ) -> _Proof:
     """`described` is the lemma, in this file, that turns the problem into a list of coalitions."""
-    verdict = document["statement"]["verdict"]
-    lemma = f"check_{_OF_GAMES[verdict]}_correct _ _ ({described})"
-    if verdict != "none-exists":
+    lemma = f"check_{_OF_GAMES[certified.verdict]}_correct _ _ ({described})"
+    if not isinstance(certified.coverage, Search):
         return _Proof(lemma, [file], given)
-    tree = evidence.search(document["problem"], document["evidence"]["coverage"]["tree"], agents)
+    tree = evidence.search(certified.problem.form, certified.coverage, agents)
     return _Proof(f"{lemma} the_options the_steps", [file, "Search"], [*given, *tree])
 
 

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 
 # A list is as deep as it is long, and Coq's stack is 8 MB. Coq also keeps far more for the
 # sentence that it is reading than for one that it has read.
@@ -22,9 +23,6 @@ class Numbering:
     def coalition(self, coalition: Iterable[str]) -> str:
         return f"{self.members(coalition)}%positive"
 
-    def of_mask(self, mask: int) -> list[str]:
-        return [name for k, name in enumerate(self.names) if mask >> k & 1]
-
     def mask(self, coalition: Iterable[str]) -> int:
         return sum(1 << self.number[name] - 1 for name in coalition)
 
@@ -41,9 +39,9 @@ def comment(text: str) -> str:
     return _wrapped(f"(* {text} *)", "")
 
 
-def amount(rational: str | None) -> str:
+def amount(rational: Fraction | None) -> str:
     """A number of the evidence, where any will do for a null. Coq reads 1#2 faster than 1/2."""
-    text = (rational or "0").replace("/", "#")
+    text = str(rational or 0).replace("/", "#")
     return text if text.isdigit() else f"({text})"
 
 

@@ -1,7 +1,7 @@
 """A cycle in the preferences, or two agents who disagree: coalitions, and the moves between."""
 
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -16,6 +16,7 @@ from exact.reports.plots import canvas
 from exact.reports.plots.canvas import Picture, text_style
 from exact.reports.plots.number_labels import NumberLabels
 from exact.reports.views import descriptions
+from exact.results.decoded.structure import Obstacles
 
 _MOST_NAMED = 3
 #: In inches: a line of text, the margin within a box, and the room for the way back.
@@ -26,18 +27,19 @@ _FRAME = {"boxstyle": "round,pad=0.5", "facecolor": "#EEF4F9", "edgecolor": canv
 
 
 def draw_obstacle(
-    problem: Problem, evidence: Mapping[str, Any], headline: str, numbers: NumberLabels
+    problem: Problem, obstacles: Obstacles, headline: str, numbers: NumberLabels
 ) -> Picture:
     payments = Payments(problem)
-    coalitions = evidence.get("cycle") or (evidence.get("misaligned") or {}).get("coalitions")
-    if not coalitions:
-        raise InputError(
-            f"there is no cycle to plot: one is looked for only up to {MAX_GRAPH_AGENTS} agents"
-        )
-    note = "Two agents disagree. Each arrow leads to the coalition that its agents prefer."
-    if evidence.get("cycle"):
+    if coalitions := obstacles.cycle:
         note = (
             "A cycle. Along each arrow the agents named gain, and no one in both coalitions loses."
+        )
+    elif obstacles.disagreement:
+        coalitions = obstacles.disagreement.coalitions
+        note = "Two agents disagree. Each arrow leads to the coalition that its agents prefer."
+    else:
+        raise InputError(
+            f"there is no cycle to plot: one is looked for only up to {MAX_GRAPH_AGENTS} agents"
         )
     if problem.form.has_amounts:
         note += "\nBelow each coalition are its payoffs."

@@ -15,6 +15,7 @@ from exact.reports.plots.number_labels import NumberLabels
 from exact.reports.plots.ranks import rank_counts, rank_dots
 from exact.reports.views import descriptions
 from exact.reports.views.stabilities import ADJECTIVES
+from exact.results.decoded.stability import StabilityCertificate
 from exact.results.outcome import Outcome
 
 MOST_BARS = 60
@@ -25,8 +26,8 @@ _MOST_VECTOR_POINTS = 2000
 def draw_outcome(outcome: Outcome, numbers: NumberLabels) -> Picture:
     problem = outcome.problem
     if outcome.partition is None:
-        structure = outcome.certificate.document["evidence"]["structure"]
-        return draw_obstacle(problem, structure, "No stable partition exists", numbers)
+        obstacles = StabilityCertificate(outcome.certificate, problem).obstacles
+        return draw_obstacle(problem, obstacles, "No stable partition exists", numbers)
     is_small = len(problem.agents) <= MOST_BARS
     rows = len(problem.agents) + _BETWEEN_COALITIONS * len(outcome.partition)
     height = 1.5 + rows * (0.27 if rows < 16 else 0.175) if is_small else 4.5

@@ -6,7 +6,6 @@ from math import nan
 from matplotlib import colormaps
 from matplotlib.colors import ListedColormap
 
-from exact.model.partitions import members_of, named
 from exact.model.payments import Payments
 from exact.model.problem import require_claims
 from exact.reports.plots import canvas
@@ -16,6 +15,7 @@ from exact.reports.plots.cycle import draw_obstacle
 from exact.reports.plots.number_labels import NumberLabels
 from exact.reports.views import descriptions
 from exact.reports.views.structure import PROPERTIES
+from exact.results.decoded.structure import StructureCertificate
 from exact.results.structure import Structure
 
 _SHADES = ListedColormap(colormaps["Blues"](range(45, 235)))
@@ -30,8 +30,8 @@ def draw_structure(result: Structure, numbers: NumberLabels) -> Picture:
     if result.cycle or result.misaligned_coalitions:
         failed = [title for key, title in PROPERTIES.items() if not getattr(result, key)]
         headline = f"Fails: {', '.join(failed).lower()}"
-        evidence = result.certificate.document["evidence"]
-        return draw_obstacle(result.problem, evidence, headline, numbers)
+        obstacles = StructureCertificate(result.certificate, result.problem).obstacles
+        return draw_obstacle(result.problem, obstacles, headline, numbers)
     return _common_order(result, numbers)
 
 
@@ -48,8 +48,7 @@ def _common_level(result: Structure, numbers: NumberLabels) -> Picture:
 def _common_order(result: Structure, numbers: NumberLabels) -> Picture:
     """With neither witness, the certificate's order of the coalitions suits every agent."""
     problem, payments = result.problem, Payments(result.problem)
-    agents, masks = problem.agents, result.certificate.document["evidence"]["order"]
-    order = [named(agents, members_of(mask)) for mask in masks]
+    agents, order = problem.agents, StructureCertificate(result.certificate, problem).order
     likings = list(map(payments.liking_by_name, order))
     grid = []
     for name in agents:

@@ -4,17 +4,20 @@ These modules present the certificate's own evidence. They evaluate the rule and
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import Any
 
 from certificates import Report
 from exact.reports.blocks import Block, Bullets, Heading, Paragraph, shortened
 from exact.reports.inline import Line, Math, say
 from exact.reports.proofs import other_kinds
-from exact.reports.proofs.setting import Document
+from exact.reports.proofs.money import as_money, is_money
 from exact.reports.proofs.stability import stability
+from exact.results.decoded.base import Decoded
 
 MOST_ROWS = 1024
-_KINDS = {
+_KINDS: dict[str, tuple[str, Callable[[Any], Iterator[Block]]]] = {
     "stability": ("A certificate about stability", stability),
     "division": ("A certified division", other_kinds.division),
     "preferences": ("Certified payoffs and rankings", other_kinds.preferences),
@@ -30,25 +33,24 @@ _KINDS = {
 }
 
 
-def proof(document: Document, report: Report) -> tuple[str, Iterator[Block]]:
+def proof(decoded: Decoded) -> tuple[str, Iterator[Block]]:
     """The title and the blocks of the whole proof."""
-    title, present = _KINDS[document["kind"]]
+    title, present = _KINDS[decoded.kind]
+    rest = "They follow from the certificate in the same way."
+    blocks = shortened(present(decoded), MOST_ROWS, rest)
+    if is_money(decoded):
+        blocks = map(as_money, blocks)
+    return title, chain(blocks, _closing(decoded.report))
 
-    def blocks() -> Iterator[Block]:
-        if document["kind"] == "symbolic":
-            yield from (Paragraph(report.reason), Heading("The problem"), Paragraph(report.problem))
-        yield from present(document)
-        yield Heading("What the checker verified")
-        yield Bullets(list(map(_sentence, report.checked)))
-        yield Paragraph(
-            say(
-                "The checker accepted the certificate from which this proof was written. "
-                "To repeat the check, run `stablecert check` on its file."
-            )
+
+def _closing(report: Report) -> Iterator[Block]:
+    yield Heading("What the checker verified")
+    yield Bullets(list(map(_sentence, report.checked)))
+    yield Paragraph(
+        say(
+            "The checker accepted the certificate from which this proof was written. "
+            "To repeat the check, run `stablecert check` on its file."
         )
-
-    return title, shortened(
-        blocks(), MOST_ROWS, "They follow from the certificate in the same way."
     )
 
 

@@ -5,26 +5,25 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import groupby
 
-from exact.model.partitions import Coalition, named
+from exact.model.partitions import Coalition, by_size, named
 from exact.model.payments import Payments
 from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
 from exact.reports.inline import Agent, Members, Phrase, say, vector
-from exact.reports.proofs.setting import Document
 from exact.reports.views.preferences import (
     MOST_RANKED_AGENTS,
-    by_size,
     payoffs_table,
     ranking_blocks,
 )
 from exact.reports.views.witnesses import change, homes_in
+from exact.results.decoded.values import Levels
 
 
 class Coalitions:
     """Those of a certificate's table: all of them, or the single agents and the listed ones."""
 
-    def __init__(self, payments: Payments, table: Document | list[object] | None) -> None:
+    def __init__(self, payments: Payments, table: Levels) -> None:
         self.payments, self.agents = payments, payments.problem.agents
-        self.are_all = isinstance(table, list)
+        self.are_all = table.is_long
         self._listed: list[Coalition] = [(name,) for name in self.agents]
         self._listed += [named(self.agents, part) for part in payments.listed() if len(part) > 1]
 
@@ -35,7 +34,7 @@ class Coalitions:
         return 2 ** len(self.agents) - 1 if self.are_all else len(self._listed)
 
 
-class Standing:
+class Holdings:
     """What each agent has in the partition, and how she likes it."""
 
     def __init__(self, payments: Payments, partition: Sequence[Sequence[str]]) -> None:
@@ -61,15 +60,17 @@ class Standing:
 
 
 def exhaustive_blocks(
-    standing: Standing, coalitions: Coalitions, is_strict: bool
+    holdings: Holdings, coalitions: Coalitions, is_strict: bool
 ) -> Iterator[Block]:
     def row(names: Coalition) -> Row:
-        gains = standing.gains(names)
-        paid = [vector(standing.payments.payoffs(names).values())] * bool(standing.payoffs)
+        gains = holdings.gains(names)
+        cells: list[Phrase] = [Members(names)]
+        if holdings.payoffs:
+            cells.append(vector(holdings.payments.payoffs(names).values()))
         if is_strict and min(gains.values()) == 0:
-            return Members(names), *paid, "all are indifferent", "", ""
+            return *cells, "all are indifferent", "", ""
         name = next(k for k in names if gains[k] < 0 or (gains[k] == 0 and not is_strict))
-        return Members(names), *paid, Agent(name), *standing.compared(name, names)
+        return *cells, Agent(name), *holdings.compared(name, names)
 
     which = "coalition" if coalitions.are_all else "listed coalition, and each single agent's own,"
     refusal = "would not gain in it."
@@ -77,18 +78,18 @@ def exhaustive_blocks(
         refusal = "would lose in it, unless all its members are indifferent."
     yield Heading("Why no coalition would form" if is_strict else "Why nothing blocks")
     yield Paragraph(f"Each {which} has a member who {refusal}")
-    header = ["Coalition", *["Payoffs"] * bool(standing.payoffs)]
-    header += ["Loses" if is_strict else "Does not gain", *standing.titles]
+    header = ["Coalition", "Payoffs"] if holdings.payoffs else ["Coalition"]
+    header += ["Loses" if is_strict else "Does not gain", *holdings.titles]
     yield Table(header, map(row, coalitions), len(coalitions))
     if not coalitions.are_all:
-        yield Paragraph(_why_no_unlisted(standing, is_strict))
+        yield Paragraph(_why_no_unlisted(holdings, is_strict))
 
 
-def _why_no_unlisted(standing: Standing, is_strict: bool) -> Phrase:
-    payments = standing.payments
-    if not standing.payoffs:
+def _why_no_unlisted(holdings: Holdings, is_strict: bool) -> Phrase:
+    payments = holdings.payments
+    if not holdings.payoffs:
         return "Each member ranks any other coalition last, so no one gains in it."
-    tempted = [k for k, now in standing.likings.items() if payments.utility(k, Fraction(0)) > now]
+    tempted = [k for k, now in holdings.likings.items() if payments.utility(k, Fraction(0)) > now]
     if not tempted:
         return "Any other coalition pays 0, and no agent prefers that to what she has."
     listed = "every coalition of these is listed"
@@ -100,29 +101,32 @@ def _why_no_unlisted(standing: Standing, is_strict: bool) -> Phrase:
     return say(text, Members(tempted), listed)
 
 
-def move_blocks(standing: Standing, needs_welcome: bool) -> Iterator[Block]:
+def move_blocks(holdings: Holdings, needs_welcome: bool) -> Iterator[Block]:
     """Each agent against being alone, and against each coalition of the partition but her own."""
-    partition, home = standing.partition, standing.home
+    partition, home = holdings.partition, holdings.home
 
     def row(name: str, target: Sequence[str]) -> Row:
         formed = (*target, name)
-        gains = standing.gains(formed)
+        gains = holdings.gains(formed)
         refuser = name if gains[name] <= 0 else next(k for k in target if gains[k] < 0)
-        who = [Agent(refuser)] * needs_welcome
+        who = [Agent(refuser)] if needs_welcome else []
         joins = Members(target) if target else "no one"
-        return Agent(name), joins, *who, *standing.compared(refuser, formed)
+        return Agent(name), joins, *who, *holdings.compared(refuser, formed)
 
-    rows = (
-        row(name, target)
-        for name in standing.payments.problem.agents
-        for target in [*[()] * (len(home[name]) > 1), *partition]
-        if target is not home[name]
-    )
+    def rows() -> Iterator[Row]:
+        for name in holdings.payments.problem.agents:
+            if len(home[name]) > 1:
+                yield row(name, ())
+            yield from (row(name, target) for target in partition if target is not home[name])
+
     count = len(home) * len(partition) - sum(len(part) == 1 for part in partition)
-    unless = ", or one whom she joins would lose" * needs_welcome
+    header, unless = ["Agent", "Joins"], ""
+    if needs_welcome:
+        header.append("Refused by")
+        unless = ", or one whom she joins would lose"
     yield Heading("Why no agent moves")
     yield Paragraph(f"In each move that an agent can make, she would not gain{unless}.")
-    yield Table(["Agent", "Joins", *["Refused by"] * needs_welcome, *standing.titles], rows, count)
+    yield Table([*header, *holdings.titles], rows(), count)
 
 
 def preference_blocks(coalitions: Coalitions) -> Iterator[Block]:

@@ -1,20 +1,22 @@
 """The problem of a certificate, with the definitions that a proof relies on."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any, TypeAlias
 
+from exact.model.forms.form import Form
+from exact.model.forms.ranked import Ranked
+from exact.model.forms.theta_minimal import ThetaMinimal
+from exact.model.forms.with_claims import WithClaims
+from exact.model.partitions import named
 from exact.model.problem import Problem
 from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
 from exact.reports.inline import Agent, Amount, Line, Members, Typed, counted, joined, say, vector
 from exact.reports.views import descriptions
 from exact.reports.views.preferences import chain, payoffs_table
+from exact.results.decoded.base import AboutRule
 from exact.rules.catalogue import AnyRule
 from exact.rules.function import Recorded, Rule
 from exact.rules.knots import Knots
-
-Document: TypeAlias = Mapping[str, Any]
 
 _FOLDED_SIZES, _SHORT_NAME = range(10, 121), 18
 _MOST_RANKED = 128
@@ -35,36 +37,40 @@ _AWARDS = {
 }
 
 
-def setting(problem: Problem, stated: Document) -> Iterator[Block]:
-    """`stated` is the problem as the certificate writes it."""
+def setting(problem: Problem) -> Iterator[Block]:
     yield Heading("The problem")
     yield Paragraph((descriptions.problem_words(problem), "."))
-    if problem.rule is None:
-        yield from _listed_game(problem)
-        return
-    agent_cells = partial(descriptions.agent_cells, problem)
+    match problem.form:
+        case WithClaims(rule=rule):
+            yield from _claims_blocks(problem)
+            yield from _rule_blocks(rule)
+            if isinstance(rule, Recorded):
+                entries = ((tuple(paid), None, paid.values()) for paid in rule.awards)
+                yield payoffs_table(entries, len(rule.awards), with_endowments=False)
+        case Ranked() as form:
+            yield from _ranking_blocks(form)
+        case form:
+            yield from _payoff_blocks(form)
+
+
+def _claims_blocks(problem: Problem) -> Iterator[Block]:
+    form, agent_cells = problem.form, partial(descriptions.agent_cells, problem)
     yield _folded(descriptions.agent_titles(problem), agent_cells, problem.agents)
-    if problem.endowments is None:
+    if isinstance(form, ThetaMinimal):
         funding = (
             "A coalition of at least $θ$ agents has $α$ times the sum of its claims as its "
             "endowment. A smaller one has 0. "
         )
-        yield Paragraph((say(funding), _tastes(problem)))
     else:
-        rows = [(Members(names), Amount(amount)) for names, amount in problem.endowments]
+        rows = [(Members(named(form.agents, T)), Amount(form.endowment(T))) for T in form.endowed()]
         yield Table(["Coalition", "Endowment"], rows)
-        yield Paragraph(("A coalition that is not listed has the endowment 0. ", _tastes(problem)))
-    yield from _rule_blocks(problem.rule)
-    if isinstance(problem.rule, Rule):
-        awards = stated["rule"]["awards"]
-        entries = ((a["coalition"], None, map(Fraction, a["awards"])) for a in awards)
-        yield payoffs_table(entries, len(awards), with_endowments=False)
+        funding = "A coalition that is not listed has the endowment 0. "
+    yield Paragraph((say(funding), _tastes(problem)))
 
 
-def claimants_setting(stated: Document, *figures: Line) -> Iterator[Block]:
+def claimants_setting(certified: AboutRule, *figures: Line) -> Iterator[Block]:
     """For a problem that is only agents, claims and a rule, with `figures` such as θ."""
-    agents, rule = stated["agents"], rule_of(stated)
-    claims = dict(zip(agents, map(Fraction, stated["claims"]), strict=True))
+    claims, agents, rule = certified.claims, list(certified.claims), certified.rule
     summary = joined([counted(len(agents), "agent"), descriptions.rule_words(rule), *figures])
     yield Heading("The problem")
     yield Paragraph((summary, "."))
@@ -72,28 +78,19 @@ def claimants_setting(stated: Document, *figures: Line) -> Iterator[Block]:
     yield from _rule_blocks(rule)
 
 
-def rule_of(stated: Document) -> AnyRule:
-    """A user's function comes back by its name only."""
-    rule = stated["rule"]
-    if isinstance(rule, str):
-        return rule
-    return Knots(rule["knots"]) if "knots" in rule else Recorded(rule["function"], [])
+def _payoff_blocks(form: Form) -> Iterator[Block]:
+    listed = form.listed()
+    entries = ((named(form.agents, T), None, form.share(T).awards) for T in listed)
+    yield Paragraph(say("The agents are {}.", Members(form.agents)))
+    yield payoffs_table(entries, len(listed), with_endowments=False)
+    yield Paragraph("A coalition that is not listed pays 0. Each agent prefers a higher payoff.")
 
 
-def _listed_game(problem: Problem) -> Iterator[Block]:
-    if problem.rankings is None:
-        entries = [(names, None, paid) for names, paid in problem.payoffs or ()]
-        yield Paragraph(say("The agents are {}.", Members(problem.agents)))
-        yield payoffs_table(entries, len(entries), with_endowments=False)
-        yield Paragraph(
-            "A coalition that is not listed pays 0. Each agent prefers a higher payoff."
-        )
-        return
+def _ranking_blocks(form: Ranked) -> Iterator[Block]:
     rows = (
-        (Agent(name), chain(classes or [[[name]]], _MOST_RANKED))
-        for name, classes in problem.rankings
+        (Agent(name), chain(classes or [[[name]]], _MOST_RANKED)) for name, classes in form.rankings
     )
-    yield Table(["Agent", "Her ranking"], rows, len(problem.agents))
+    yield Table(["Agent", "Her ranking"], rows, len(form.agents))
     yield Paragraph(
         "Being alone comes last in a ranking that leaves it out. All other coalitions that an "
         "agent leaves out come below that, and are alike to her."

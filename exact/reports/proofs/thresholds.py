@@ -10,7 +10,7 @@ from exact.model.problem import Problem, weight_of
 from exact.rationals import total
 from exact.reports.blocks import SAMPLE_ROWS, Block, Bullets, Heading, Paragraph, Row, Table
 from exact.reports.inline import Agent, Math, Phrase, joined, say
-from exact.reports.proofs.setting import Document
+from exact.results.decoded.stability import Thresholds
 from exact.rules.knots import Knots
 from exact.rules.paths import award
 
@@ -36,19 +36,20 @@ _ROWS = (
 
 
 def threshold_blocks(
-    problem: Problem, coverage: Document, payoffs: Mapping[str, Fraction]
+    problem: Problem, coverage: Thresholds, payoffs: Mapping[str, Fraction]
 ) -> Iterator[Block]:
     rows = _Rows(problem, coverage)
     mirrored = rows.sign < 0
     yield Heading("Why nothing blocks")
-    content = " An agent without a row gets her claim, and cannot gain at all."
     opening = _AGENTS_PAST_PEAKS if mirrored else _AGENTS
     if problem.overshoot_weight and not mirrored:
         opening = f"Since $α ≤ 1$, no one gets more than her peak, so more is better. {opening}"
-    yield Paragraph(say(opening + content * (None in rows.thresholds)))
+    if None in coverage.row_of:
+        opening += " An agent without a row gets her claim, and cannot gain at all."
+    yield Paragraph(say(opening))
     header: Row = ["Agent", "Row", Math("f_i(t)"), "", Math("y_i" if mirrored else "x_i")]
     yield Table(header, rows.of_agents(payoffs), len(payoffs))
-    if count := len(rows.levels):
+    if count := len(coverage.rows):
         yield Paragraph(say(_ROWS, Math("f_i(t) − αc_i" if mirrored else "αc_i − f_i(t)")))
         titles = "Row", "Level $t$", "$|A|$", "Cutoff $μ$", "Slacks above $μ$", "Bound"
         shown = count if count * len(payoffs) <= _MOST_SLACKS else SAMPLE_ROWS
@@ -85,21 +86,19 @@ def _argument(mirrored: bool, theta: int) -> Iterator[str]:
 
 
 class _Rows:
-    def __init__(self, problem: Problem, coverage: Document) -> None:
+    def __init__(self, problem: Problem, coverage: Thresholds) -> None:
         rule = cast("str | Knots", problem.rule)  # only such rules have thresholds
         self.problem, self.units = problem, ClaimPaths(problem.claims, rule)
         self.theta, self.alpha = problem.theta or 1, problem.alpha or Fraction(1)
         self.sign = -1 if problem.overshoot_weight and self.alpha > 1 else 1
-        self.thresholds: list[int | None] = coverage["thresholds"]
-        self.levels = [Fraction(row["level"]) for row in coverage["rows"]]
-        self.cutoffs: list[str | None] = [row["cutoff"] for row in coverage["rows"]]
+        self.rows, self.row_of = coverage
 
     def award(self, agent: int, row: int) -> Fraction:
-        at, under = (self.levels[row] * self.units.level_scale).as_integer_ratio()
+        at, under = (self.rows[row].level * self.units.level_scale).as_integer_ratio()
         return self.units.amount((award(self.units.paths[agent], at, under), under))
 
     def of_agents(self, payoffs: Mapping[str, Fraction]) -> Iterator[Row]:
-        for agent, (name, row) in enumerate(zip(self.problem.agents, self.thresholds, strict=True)):
+        for agent, (name, row) in enumerate(zip(self.problem.agents, self.row_of, strict=True)):
             bound, peak = payoffs[name], self.problem.claims[agent]
             if self.sign < 0 and not bound:
                 bound = peak + peak / (weight_of(self.problem, agent) or 1)
@@ -111,12 +110,12 @@ class _Rows:
                 yield Agent(name), row + 1, paid, Math(sign), bound
 
     def with_bounds(self) -> Iterator[Row]:
-        for row, (level, written) in enumerate(zip(self.levels, self.cutoffs, strict=True)):
-            within = [k for k, own in enumerate(self.thresholds) if own is not None and own <= row]
-            if written is None:
+        for row, (level, cutoff) in enumerate(self.rows):
+            within = [k for k, own in enumerate(self.row_of) if own is not None and own <= row]
+            if cutoff is None:
                 yield row + 1, level, len(within), "", "", ""
                 continue
-            cutoff, claims = Fraction(written), self.problem.claims
+            claims = self.problem.claims
             slacks = (
                 (k, self.sign * (self.alpha * claims[k] - self.award(k, row))) for k in within
             )

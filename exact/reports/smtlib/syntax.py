@@ -1,7 +1,22 @@
-"""Terms and commands of SMT-LIB 2, as text."""
+"""Terms and commands of SMT-LIB 2, as text. Agents are numbered from 1."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from typing import TypeAlias
+
+from exact.model.forms.form import Form
+from exact.model.partitions import Members
+
+#: A coalition, by its members' numbers in increasing order.
+Group: TypeAlias = tuple[int, ...]
+
+
+def agents_of(form: Form) -> range:
+    return range(1, len(form.agents) + 1)
+
+
+def group_of(members: Members) -> Group:
+    return tuple(agent + 1 for agent in members)
 
 
 def declare(name: str) -> str:
@@ -22,7 +37,21 @@ def applied(operator: str, terms: Iterable[str]) -> str:
     return f"({operator} {first} {' '.join(rest)})" if rest else first
 
 
-def number(value: str | int | Fraction) -> str:
-    top, bottom = Fraction(value).as_integer_ratio()
+def number(value: int | Fraction) -> str:
+    top, bottom = value.as_integer_ratio()
     size = str(abs(top)) if bottom == 1 else f"(/ {abs(top)} {bottom})"
     return f"(- {size})" if top < 0 else size
+
+
+def claims_of(members: Group) -> str:
+    return sum_of(f"claim{i}" for i in members)
+
+
+def over_members(agents: range, term: str) -> str:
+    """Sum a term over the members i of the unknown coalition."""
+    return sum_of(f"(ite in{i} {term.format(i=i)} 0)" for i in agents)
+
+
+def all_members(facts: Mapping[int, str]) -> str:
+    """State that her fact holds for each member of the unknown coalition."""
+    return applied("and", (f"\n  (=> in{i} {fact})" for i, fact in facts.items()))

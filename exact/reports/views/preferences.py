@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import combinations, islice
+from itertools import islice
 from typing import TypeAlias
 
-from exact.model.partitions import Coalition
 from exact.reports.blocks import Block, Display, Heading, Paragraph, Row, Table
 from exact.reports.inline import Agent, Amount, Line, Math, Members, Ranker, Typed, vector
 from exact.reports.views import descriptions
@@ -52,10 +51,6 @@ def sheet(result: Preferences, trace: bool) -> Table:
                 yield *first, agents[name], *paid, rank[name][names]
 
     return Table(["coalition", "endowment", "agent", "payoff", "payoff_decimal", "rank"], rows())
-
-
-def by_size(agents: Sequence[str]) -> Iterator[Coalition]:
-    return (names for size in range(len(agents)) for names in combinations(agents, size + 1))
 
 
 def payoffs_table(

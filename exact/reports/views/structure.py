@@ -1,7 +1,6 @@
 """What `structure` shows."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 from exact.analysis.structure import prefers_higher_levels
 from exact.model.problem import Problem
@@ -9,6 +8,7 @@ from exact.reports.blocks import Block, Paragraph, Table
 from exact.reports.inline import Agent, Members, Phrase, Strong, counted, family, say
 from exact.reports.views import descriptions
 from exact.reports.views.witnesses import obstacle_blocks
+from exact.results.decoded.structure import StructureCertificate
 from exact.results.structure import Structure
 
 PROPERTIES = {
@@ -19,10 +19,10 @@ PROPERTIES = {
 
 
 def page(result: Structure, trace: bool) -> Iterator[Block]:
-    document = result.certificate.document
-    yield properties_table(document["statement"])
+    certified = StructureCertificate(result.certificate, result.problem)
+    yield properties_table(certified.properties)
     yield Paragraph((descriptions.problem_words(result.problem), "."))
-    yield from argument_blocks(result.problem, document["evidence"])
+    yield from argument_blocks(certified)
     yield from descriptions.closing(result.problem.rule)
 
 
@@ -55,14 +55,15 @@ def common_level_argument(problem: Problem) -> str:
     )
 
 
-def argument_blocks(problem: Problem, evidence: Mapping[str, Any]) -> Iterator[Block]:
-    if evidence.get("method") == "path":
+def argument_blocks(certified: StructureCertificate) -> Iterator[Block]:
+    problem, obstacles = certified.problem, certified.obstacles
+    if obstacles.method == "path":
         opening = "This follows from the rule, without going through the coalitions."
         top = "In any set of agents, the coalition with the best level is a top coalition."
         yield Paragraph(f"{opening} {common_level_argument(problem)} {top}")
         return
     yield Paragraph(f"All {counted(2 ** len(problem.agents) - 1, 'coalition')} were compared.")
-    yield from obstacle_blocks(problem, evidence)
-    if among := evidence["without_top_coalition"]:
+    yield from obstacle_blocks(problem, obstacles)
+    if among := certified.without_top_coalition:
         text = "The set {} has no top coalition: in each subset, some member prefers another."
         yield Paragraph(say(text, Members(among)))

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
 
 from exact.model.payments import Payments
 from exact.model.problem import Problem
 from exact.reports.blocks import Block, Paragraph, Row, Table
 from exact.reports.inline import Agent, Amount, Members, say
 from exact.reports.views.descriptions import agent_cells, agent_titles
+from exact.results.decoded.structure import Obstacles
 
 
 def gains_table(
@@ -54,12 +54,11 @@ def change(now: Fraction, there: Fraction) -> str:
     return "better off" if there > now else "worse off" if there < now else "indifferent"
 
 
-def obstacle_blocks(problem: Problem, structure: Mapping[str, Any]) -> Iterator[Block]:
-    """The disagreement and the cycle of a certificate's evidence, as far as it has them."""
-    if pair := structure.get("misaligned"):
-        yield from _disagreement_blocks(Payments(problem), pair["coalitions"], pair["agents"])
-    if cycle := structure.get("cycle"):
-        yield from _cycle_blocks(Payments(problem), cycle)
+def obstacle_blocks(problem: Problem, obstacles: Obstacles) -> Iterator[Block]:
+    if obstacles.disagreement:
+        yield from _disagreement_blocks(Payments(problem), *obstacles.disagreement)
+    if obstacles.cycle:
+        yield from _cycle_blocks(Payments(problem), obstacles.cycle)
 
 
 def _cycle_blocks(payments: Payments, cycle: Sequence[Sequence[str]]) -> Iterator[Block]:

@@ -2,8 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from exact import InputError, Problem, Rule, check, read_problem, solve
-from exact.readers.problem_file import problem_from_document
+from exact import InputError, Problem, check, read_problem, solve
 from tests.support import EXAMPLES
 
 JSON = '{"claims": [2, 6.5, "22"], "rule": "cea", "theta": 2, "endowment": 9.4}'
@@ -115,11 +114,3 @@ RANKING = Problem.from_rankings({"A": [[["A", "B"], ["A"]]], "B": [[["A", "B"]],
 def test_listed_games(tmp_path, text, expected):
     (tmp_path / "game").write_text(text, encoding="utf-8")
     assert read_problem(tmp_path / "game") == expected
-    assert problem_from_document(solve(expected).certificate.document["problem"]) == expected
-
-
-def test_the_awards_of_a_function_read_back_from_a_certificate():
-    halves = Rule(lambda claims, endowment: [Fraction(claim, 2) for claim in claims], "halves")
-    outcome = solve(Problem([2, 6, 22], halves, 2, "1/2"))
-    again = solve(problem_from_document(outcome.certificate.document["problem"]))
-    assert again.certificate.data == outcome.certificate.data

@@ -33,7 +33,7 @@ def table_with(html, title):
 
 
 def number(text):
-    return Fraction(text.replace("−", "-"))
+    return Fraction(text.partition("≈")[0].replace("−", "-"))
 
 
 def coalitions(text):
@@ -205,3 +205,13 @@ def test_bad_arguments_are_named(tmp_path):
         export(result("pairs").certificate, "pdf")
     with pytest.raises(InputError, match="type Outcome"):
         export(result("pairs"), "html")
+
+
+@pytest.mark.parametrize("to", ["html", "latex"])
+def test_money_is_shown_as_typed_and_a_long_fraction_has_its_decimal(to):
+    problem = Problem(["8173.76", "30000.01", "40000", "50000"], "cea", 4, "1/2")
+    page = export(exact.solve(problem).certificate, to)
+    assert "204344" not in page
+    assert page.count("8173.76") >= 3
+    # The three others share 55913.125, which has no finite decimal for each.
+    assert page.count("447305") == page.count("18637.7083") > 3

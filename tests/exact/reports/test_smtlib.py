@@ -11,8 +11,10 @@ import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import exact
 from exact import InputError, Knots, LimitError, Problem, divide, solve, verify
-from exact.reports.smtlib import smtlib_source
+from exact.reports.smtlib.query import query
+from exact.results.decoded.kinds import decode
 from tests.brute_force import RULES, Game, partitions_of, subsets
 from tests.exact.reports.samples import COUPLES, OWN_RULE, PAYOFFS, roommates
 from tests.generators import (
@@ -28,7 +30,7 @@ ANSWERS = {"stable": "unsat", "blocked": "sat", "none-exists": "unsat"}
 
 
 def export(outcome):
-    return smtlib_source(outcome.certificate.document)
+    return exact.export(outcome.certificate, "smtlib")
 
 
 def run(script):
@@ -132,8 +134,7 @@ def test_no_stable_partition_is_unsat_exactly_when_there_is_none():
         problem = Problem([7, 9, 6], "uniform", endowments=endowments, preferences="single-peaked")
         exists, outcome = bool(Game(problem).stable_partitions()), solve(problem)
         assert outcome.verdict == ("stable" if exists else "none-exists")
-        statement = {"partition": None, "verdict": "none-exists"}
-        source = smtlib_source({**outcome.certificate.document, "statement": statement})
+        source = query(problem, None)
         assert run(without_question(source) + "(check-sat)") == ["sat"]
         assert run(source) == ["sat" if exists else "unsat"]
         seen[outcome.verdict] += 1
@@ -143,8 +144,7 @@ def test_no_stable_partition_is_unsat_exactly_when_there_is_none():
 @settings(max_examples=25)
 @given(table_problems(4))
 def test_the_unknown_partition_ranges_over_all_partitions(problem):
-    game, document = Game(problem), solve(problem).certificate.document
-    source = smtlib_source({**document, "statement": {"partition": None, "verdict": "none-exists"}})
+    game, source = Game(problem), query(problem, None)
     every, stable = list(partitions_of(set(game.agents))), game.stable_partitions()
     formed = [" ".join(f"formed{game.coalitions.index(s) + 1}" for s in parts) for parts in every]
     each = "".join(supposing(f"(and true {chosen})") for chosen in formed)
@@ -154,10 +154,8 @@ def test_the_unknown_partition_ranges_over_all_partitions(problem):
 
 
 def test_the_evidence_and_the_verdict_play_no_part():
-    document = solve(THEOREM_4, algorithm="published").certificate.document
-    bare = {**document, "statement": {**document["statement"], "verdict": "stable"}}
-    del bare["evidence"]
-    assert smtlib_source(bare) == smtlib_source(document)
+    outcome = solve(THEOREM_4, algorithm="published")
+    assert export(outcome) == query(THEOREM_4, outcome.partition)
 
 
 @pytest.mark.parametrize("solver", [run, run_cvc5])
@@ -187,8 +185,7 @@ def test_get_value_names_a_blocking_coalition_in_every_encoding(problem, solver)
 @settings(max_examples=40)
 @given(games(4))
 def test_a_listed_game_has_a_stable_partition_just_if_brute_force_finds_one(problem):
-    statement = {"partition": None, "verdict": "none-exists"}
-    source = smtlib_source({**solve(problem).certificate.document, "statement": statement})
+    source = query(decode(solve(problem).certificate).problem, None)
     assert run(source) == ["sat" if Game(problem).stable_partitions() else "unsat"]
 
 

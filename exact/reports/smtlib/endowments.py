@@ -1,0 +1,68 @@
+"""A problem's endowments as terms: of a coalition that is written out, and of the unknown one."""
+
+from collections.abc import Iterator
+
+from exact.model.forms.form import Form
+from exact.model.forms.theta_minimal import ThetaMinimal
+from exact.reports.smtlib.syntax import (
+    Group,
+    agents_of,
+    all_members,
+    claims_of,
+    define,
+    group_of,
+    number,
+    over_members,
+    sum_of,
+)
+
+
+class Endowments:
+    """Each is stated, and a coalition that is left out has 0."""
+
+    def __init__(self, form: Form) -> None:
+        self.agents = agents_of(form)
+        self.stated = {group_of(members): form.endowment(members) for members in form.endowed()}
+
+    def definitions(self) -> Iterator[str]:
+        yield from ()
+
+    def of(self, members: Group) -> str:
+        return number(self.stated.get(members, 0))
+
+    def of_unknown(self) -> str:
+        def is_unknown(members: Group) -> str:
+            return f"(and (= size {len(members)}) {' '.join(f'in{i}' for i in members)})"
+
+        return sum_of(f"\n  (ite {is_unknown(T)} {self.of(T)} 0)" for T in self.stated)
+
+    def unknown_spends(self) -> str:
+        """Assert that the awards at `level` are the unknown coalition's endowment."""
+        spent = over_members(self.agents, "(award{i} level)")
+        return f"(assert (= {self.of_unknown()}\n  {spent}))"
+
+
+class _Proportional(Endowments):
+    def __init__(self, form: ThetaMinimal) -> None:
+        super().__init__(form)
+        self.form = form
+
+    def definitions(self) -> Iterator[str]:
+        yield define("theta", str(self.form.theta))
+        yield define("alpha", number(self.form.alpha))
+
+    def of(self, members: Group) -> str:
+        return f"(ite (< {len(members)} theta) 0 (* alpha {claims_of(members)}))"
+
+    def of_unknown(self) -> str:
+        return f"(ite (< size theta) 0 (* alpha {over_members(self.agents, 'claim{i}')}))"
+
+    def unknown_spends(self) -> str:
+        # One sum of differences: solvers bound it far sooner than two sums that must be equal.
+        unspent = over_members(self.agents, "(- (* alpha claim{i}) (award{i} level))")
+        unpaid = all_members({i: f"(= (award{i} level) 0)" for i in self.agents})
+        return f"(assert (ite (< size theta) {unpaid}\n  (= {unspent} 0)))"
+
+
+def endowments_of(form: Form) -> Endowments:
+    return _Proportional(form) if isinstance(form, ThetaMinimal) else Endowments(form)
