@@ -6,7 +6,7 @@ from typing import Any
 
 from exact.analysis.amounts import gini
 from exact.arguments import Name
-from exact.errors import InputError
+from exact.errors import InputError, LimitError
 from exact.model.claimants import Claims, read_claimants
 from exact.model.problem import Endowments, Problem, Weights, require_claims
 from exact.progress import showing_progress, track
@@ -59,8 +59,14 @@ def _each(value: object, what: str) -> list[Any]:
 
 
 def _row(problem: Problem, algorithm: str) -> ComparisonRow:
-    with showing_progress(False):
-        outcome = solve(problem, algorithm)
+    try:
+        with showing_progress(False):
+            outcome = solve(problem, algorithm)
+    except LimitError as error:
+        raise LimitError(
+            f"the rule {problem.rule} is past a limit: {error}; "
+            "leave it out of --rule, or compare on a smaller problem"
+        ) from None
     return ComparisonRow(
         require_claims(problem, "compare"),
         problem.theta,

@@ -100,6 +100,12 @@ def test_each_row_of_a_comparison_is_stable_and_has_its_gini_index(claims):
             )
 
 
+@pytest.mark.parametrize("rule", ["minimal-overlap", "random-arrival"])
+def test_a_comparison_names_the_rule_that_is_past_its_limit(rule):
+    with pytest.raises(exact.LimitError, match=f"the rule {rule} .* at most 1. agents.* leave it"):
+        exact.compare(range(1, 21), ["cea", rule], 2, "1/2")
+
+
 def test_a_comparison_saves_one_certificate_a_row(tmp_path):
     exact.compare(EXAMPLE_1, "cea", range(2, 4), endowment=[47, 10]).save(tmp_path / "new")
     files = sorted((tmp_path / "new").iterdir())
