@@ -3,6 +3,13 @@
 Each mutant lives in the memory of a forked process, so no file is changed. It meets only those of
 the tests' certificates, and then only those unit tests, that reach its line, and it stops at the
 first failure. That is far quicker than starting the suite for each.
+
+A mutant is caught if it crashes or hangs, rejects an honest certificate, accepts a false one, or
+fails a test. The run takes about ten minutes; `--sample 2000` tries every mutant. Read each that
+survives. The harmless sorts are: the same behaviour, as `k <= 0` for `k == 0` where k is never
+negative; slower, or counting work differently; a check that others imply; the wording of a
+message or the exact edge of a limit; and the limits on size and punctuation, whose tests start a
+new process, which a mutant does not reach.
 """
 
 import argparse

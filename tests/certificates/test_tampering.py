@@ -1,4 +1,9 @@
-"""Accepted means true. `pytest -s` prints the figures of docs/trust.md."""
+"""Accepted means true. `pytest -s` prints the figures of docs/trust.md.
+
+A tampered certificate is an honest one with a field changed, retyped, dropped, repeated, reordered,
+swapped, or grafted from another problem's certificate. A forged one has its statement changed and
+the dependent fields repaired. The kind `symbolic` has such tests of its own, in test_symbolic.py.
+"""
 
 import json
 
