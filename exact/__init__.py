@@ -13,6 +13,8 @@ from typing import TYPE_CHECKING
 
 from exact.results.result import Result as _Result
 
+__version__ = "0.1.0"
+
 _MODULES = {
     "errors": ("CertificateError", "InputError", "LimitError"),
     "rules.function": ("Rule",),
@@ -30,7 +32,7 @@ _MODULES = {
     "results.preferences": ("Preferences",),
     "results.structure": ("Structure",),
     "results.sweep": ("Sweep",),
-    "readers.problems": ("read_problem",),
+    "readers.problems": ("read_claims", "read_problem"),
     "reports.plots": ("plot",),
     "reports.render": ("render",),
     "questions.assortativity": ("assortativity",),
@@ -75,7 +77,7 @@ if TYPE_CHECKING:
     from exact.questions.top_coalitions import top_coalitions
     from exact.questions.transfers import transfers
     from exact.questions.verify import verify
-    from exact.readers.problems import read_problem
+    from exact.readers.problems import read_claims, read_problem
     from exact.reports.plots import plot
     from exact.reports.render import render
     from exact.results.audit import Audit
@@ -101,7 +103,7 @@ else:
         return getattr(import_module(f"exact.{_HOME[name]}"), name)
 
     def __dir__() -> list[str]:
-        return __all__
+        return [*__all__, "__version__"]
 
 
 def _render(result: _Result, format: str) -> str:
@@ -143,6 +145,7 @@ __all__ = [
     "falsify",
     "plot",
     "preferences",
+    "read_claims",
     "read_problem",
     "render",
     "solve",

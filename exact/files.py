@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 import shutil
 import stat
 import sys
@@ -13,6 +12,14 @@ from pathlib import Path
 from exact.errors import InputError
 
 _MOST_LINKS = 40
+
+
+def make_folder(folder: str | os.PathLike[str]) -> None:
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        why = f"cannot create the folder {os.fspath(folder)}: {error.strerror}"
+        raise InputError(why) from None
 
 
 def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
@@ -101,7 +108,7 @@ def _write_file(name: str, content: bytes, found: os.stat_result | None) -> None
 
 def _replace(name: str, content: bytes, found: os.stat_result | None) -> None:
     """Write a draft beside the file, with the same owner and permissions, and rename it."""
-    draft = Path(name).with_name(f".{secrets.token_hex(8)}.part")
+    draft = Path(name).with_name(f".{os.urandom(8).hex()}.part")
     try:
         draft.touch(0o600 if found else 0o666, exist_ok=False)
         if found:

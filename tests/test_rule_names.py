@@ -10,7 +10,6 @@ from tests.support import ROOT
 
 EVERY_RULE = (
     "tests/brute_force.py",
-    "exact/cli/options.py",
     "docs/commands.md",
     "docs/certificate-format.md",
     "docs/certificate.schema.json",

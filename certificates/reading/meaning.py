@@ -54,7 +54,8 @@ def _weights(weight: object, agents: list[str]) -> list[Fraction]:
 
 def _rule(rule: object, agents: list[str]) -> object:
     if not isinstance(rule, dict):
-        return re.sub(r"[ _]", "-", str(rule).strip().lower())
+        name = re.sub(r"[ _]", "-", str(rule).strip().lower())
+        return {"p": "proportional", "u": "uniform", "es": "equal-surplus"}.get(name, name)
     if "function" in rule:
         record({"awards": [], **rule}, PLACE, "function", "awards")
         return {"function": rule["function"]}

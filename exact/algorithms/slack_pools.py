@@ -12,7 +12,7 @@ from typing import Protocol, TypeAlias
 
 from exact.model.scaled_problem import ScaledProblem
 from exact.rules.knots import Knots
-from exact.rules.named import PIVOTS
+from exact.rules.named import PATHS
 from exact.rules.paths import Amount, Quotient, award
 
 #: θ agents and their slacks, largest first, each times the denominators of the level and of α.
@@ -143,7 +143,7 @@ class SymmetricPool:
         self.after = [*range(1, self.end + 1), 0]
         self.before = [self.end, *range(self.end)]
         self.present = [True] * (self.end + 1)
-        self.pivot = PIVOTS.get(str(scaled.units.rule))
+        self.pivot = PATHS[str(scaled.units.rule)].pivot
         self.largest = scaled.claims[scaled.units.order[-1]]
 
     def leaders(self, level: Quotient) -> Leaders:

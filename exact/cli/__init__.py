@@ -10,8 +10,9 @@ from typing import NoReturn
 
 import click
 
+from exact import __version__
 from exact.cli import streams
-from exact.errors import CertificateError, InputError
+from exact.errors import CertificateError, InputError, did_you_mean
 from exact.memory import collector_paused
 from exact.progress import showing_progress
 
@@ -33,6 +34,14 @@ class _Commands(click.Group):
         module = import_module(f"exact.cli.{cmd_name}")
         command: click.Command = getattr(module, f"{cmd_name}_command")
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name = args[0]
+        if name not in COMMANDS and not name.startswith("-") and not ctx.resilient_parsing:
+            ctx.fail(f"No such command {name!r}{did_you_mean(name.lower(), COMMANDS)}.")
+        return super().resolve_command(ctx, args)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         with _failures_as_statuses():  # --help and --version print here
@@ -93,7 +102,7 @@ def _stop(status: int, message: str) -> NoReturn:
     cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-@click.version_option(package_name="stablecert", prog_name="stablecert")
+@click.version_option(__version__, prog_name="stablecert")
 @click.pass_context
 def stablecert(ctx: click.Context) -> None:
     """Exact stable partitions for claims problems, each with a certificate that anyone can check.

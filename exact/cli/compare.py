@@ -18,7 +18,13 @@ _VARIED = ("rule", "theta", "alpha", "endowment")
 @click.argument("source", metavar="[PROBLEM]", required=False)
 @click.option("--claims", metavar="2,6,22", help="The claims, in place of a file.")
 @click.option("--agents", metavar="A,B,C", help="Their names; 1, 2, 3, ... by default.")
-@click.option("--rule", metavar="cea,cel", multiple=True, help="The rules, as in solve.")
+@click.option(
+    "--rule",
+    metavar="cea,cel",
+    multiple=True,
+    help="The rules, as in solve.",
+    shell_complete=options.complete_rules,
+)
 @click.option("--theta", metavar="2,3", multiple=True, help="The smallest funded sizes.")
 @click.option(
     "--alpha",

@@ -8,14 +8,10 @@ import click
 
 from exact.cli.streams import say
 from exact.errors import InputError
+from exact.rules.catalogue import RULES
 
 Command: TypeAlias = Callable[..., Any]
 Decorator: TypeAlias = Callable[[Command], Command]
-
-_RULES = (
-    "proportional, cea, cel, talmud, reverse-talmud, piniles, constrained-egalitarian, priority, "
-    "uniform, equal-surplus, adjusted-proportional, random-arrival, minimal-overlap or average."
-)
 
 
 def _together(*decorators: Decorator) -> Decorator:
@@ -41,16 +37,24 @@ def _last_one(ctx: click.Context, option: click.Parameter, values: tuple[str, ..
     return values[-1] if values else None
 
 
-def _comparable(name: str, metavar: str, help: str) -> Decorator:
+def complete_rules(ctx: click.Context, option: click.Parameter, typed: str) -> list[str]:
+    """For the shell: complete the last rule of a list with commas."""
+    before, comma, last = typed.rpartition(",")
+    return [before + comma + name for name in RULES if name.startswith(last.lower())]
+
+
+def _comparable(name: str, **settings: Any) -> Decorator:
     """An option of which only `compare` takes several values."""
-    return click.option(name, metavar=metavar, help=help, multiple=True, callback=_last_one)
+    return click.option(name, multiple=True, callback=_last_one, **settings)
 
 
 claimants = _together(
     click.argument("source", metavar="[PROBLEM]", required=False),
     click.option("--claims", metavar="2,6,22", help="The claims, in place of a file."),
     click.option("--agents", metavar="A,B,C", help="Their names; 1, 2, 3, ... by default."),
-    _comparable("--rule", metavar="RULE", help=_RULES),
+    _comparable(
+        "--rule", metavar="RULE", help=f"One of {', '.join(RULES)}.", shell_complete=complete_rules
+    ),
 )
 theta = _comparable("--theta", metavar="N", help="The smallest size of a funded coalition.")
 budget = _together(
@@ -129,7 +133,8 @@ algorithm = click.option(
     "--algorithm",
     type=click.Choice(["auto", "published", "top-coalition"]),
     default="auto",
-    help="auto is always stable. published runs the paper as printed, and may be blocked.",
+    help="auto and top-coalition find a stable partition, or prove that there is none. "
+    "published runs the paper as printed, and may be blocked.",
 )
 
 form = click.option(

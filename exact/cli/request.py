@@ -18,6 +18,7 @@ from exact.readers.problem_file import KEYS
 from exact.readers.problems import overridden, read_source
 from exact.readers.table_options import TableOptions
 from exact.readers.typed_amounts import Notation, typed_amount
+from exact.reports.render import render, show
 from exact.results.result import Result
 
 if TYPE_CHECKING:
@@ -158,17 +159,10 @@ class Request:
         exact, certificate = self.options.get("exact", False), getattr(result, "certificate", None)
         if (path := self.options.get("certificate")) and certificate:
             certificate.save(path)
-        if form == "json":
-            from exact.reports.json_output import as_json
-
-            print_exactly(as_json(result, trace))
+        if form == "text":
+            show(result, trace, exact)
         else:
-            from exact.reports.render import render, show
-
-            if form == "text":
-                show(result, trace, exact)
-            else:
-                print_exactly(render(result, form, trace, exact))
+            print_exactly(render(result, form, trace, exact))
         if self.options.get("plot"):
             from exact.reports.plots import plot
 

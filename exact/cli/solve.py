@@ -20,7 +20,7 @@ from exact.cli.request import Request
 @options.plot
 @options.table
 def solve_command(**given: Any) -> None:
-    """Find a stable partition.
+    """Find a stable partition, or prove that there is none.
 
     PROBLEM is a table of agents and claims (CSV, TSV, xlsx, or - for standard input) or a problem
     file (JSON, TOML). Options override the file. Exits with 1 if the result is not stable.

@@ -9,6 +9,7 @@ from exact.cli import options, question_options
 from exact.cli.request import Request
 from exact.errors import InputError
 from exact.model.claimants import read_claimants
+from exact.questions.sweep import NO_ALPHA_TO_VARY
 
 
 @click.command("sweep")
@@ -33,7 +34,7 @@ def sweep_command(**given: Any) -> None:
     request.require_claims("sweep")
     stated = request.pick("claims", "agents", "rule", "theta", "endowments")
     if stated.pop("endowments") is not None:
-        raise InputError("a sweep needs theta; a table of endowments has no alpha to vary")
+        raise InputError(NO_ALPHA_TO_VARY)
     if given["alpha"] or given["endowment"]:
         click.echo("Note: a sweep covers every alpha, so the stated budget is not used.", err=True)
     agents, _ = read_claimants(stated["claims"], stated["agents"])

@@ -6,8 +6,9 @@ from functools import cached_property
 from math import lcm
 
 from exact.rationals import order_keys, ratio_text
+from exact.rules.catalogue import level_is_amount
 from exact.rules.knots import Knots, path_through
-from exact.rules.named import PATHS, UNITLESS
+from exact.rules.named import PATHS
 from exact.rules.paths import Amount, Path, Quotient
 
 #: Past this a common denominator costs more than it saves, and the claims stay Fractions.
@@ -28,12 +29,12 @@ class ClaimPaths:
         self.scale = 2 * common if common else 1
         self.claims = [2 * half for half in halves] if common else claims
         self.is_integral = bool(common)
-        self.level_scale = 1 if isinstance(rule, Knots) or rule in UNITLESS else self.scale
+        self.level_scale = self.scale if level_is_amount(rule) else 1
         self.paths: list[Path]
         if isinstance(rule, Knots):
             self.paths = [path_through(points, self.scale) for _, points in rule.paths]
         else:
-            path, middle = PATHS[rule], max(halves)
+            path, middle = PATHS[rule].path, max(halves)
             self.paths = [path(self.claims[k], half, k, middle) for k, half in enumerate(halves)]
 
     @cached_property

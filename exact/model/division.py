@@ -10,12 +10,12 @@ from exact.model.claim_paths import ClaimPaths
 from exact.rationals import ratio_text
 from exact.rules.catalogue import AnyRule, is_path
 from exact.rules.function import Rule
-from exact.rules.inconsistent import INCONSISTENT, MAX_RANDOM_ARRIVAL_AGENTS
+from exact.rules.inconsistent import INCONSISTENT
 from exact.rules.paths import Amount, award, level_that_spends
 
 
 class Share(NamedTuple):
-    """Each member gets her entry of `paid` over `under`. Fractions are slow, so they can wait."""
+    """What a coalition pays, in integers: each member gets her entry of `paid` over `under`."""
 
     paid: Sequence[int]
     under: int = 1
@@ -64,14 +64,15 @@ class Divider:
         return Share.of(paid, under * units.scale, ratio_text(at, under * units.level_scale))
 
     def _in_whole_numbers(self, rule: str, members: Sequence[int], endowment: Fraction) -> Share:
-        if rule == "random-arrival" and len(members) > MAX_RANDOM_ARRIVAL_AGENTS:
+        most = INCONSISTENT[rule].most_members
+        if most and len(members) > most:
             raise LimitError(
-                f"random-arrival goes through every set of agents, so it allows at most "
-                f"{MAX_RANDOM_ARRIVAL_AGENTS} agents, not {len(members)}"
+                f"{rule} goes through every set of agents, so it allows at most "
+                f"{most} agents, not {len(members)}"
             )
         ratios = [self._ratios[agent] for agent in members]
         scale = lcm(endowment.denominator, *{under for _, under in ratios})
         claims = [over * (scale // under) for over, under in ratios]
         budget = endowment.numerator * (scale // endowment.denominator)
-        paid, under = INCONSISTENT[rule](claims, budget)
+        paid, under = INCONSISTENT[rule].awards(claims, budget)
         return Share.of(paid, under * scale)

@@ -12,10 +12,9 @@ from exact.model.partitions import Members, mask_of, members_of, subsets_of
 from exact.model.payments import Payments
 from exact.model.problem import MAX_AGENTS, Problem, require_problem
 from exact.progress import track
+from exact.rules.inconsistent import INCONSISTENT
 
 MAX_STRUCTURE_AGENTS = 12
-#: Random arrival goes through every subset of each coalition.
-MAX_RANDOM_ARRIVAL_TABLE_AGENTS = 12
 #: Up to here a stability certificate holds all coalitions, and the graph of the preferences.
 MAX_GRAPH_AGENTS = 10
 
@@ -202,6 +201,7 @@ def _require_few_agents(problem: Problem, need: Need) -> None:
 
 
 def _most_agents(problem: Problem, need: Need) -> int:
-    if problem.rule == "random-arrival":
-        return min(need.most_agents, MAX_RANDOM_ARRIVAL_TABLE_AGENTS)
+    rule = INCONSISTENT.get(problem.rule) if isinstance(problem.rule, str) else None
+    if rule and rule.most_agents_in_table:
+        return min(need.most_agents, rule.most_agents_in_table)
     return need.most_agents

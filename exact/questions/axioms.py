@@ -8,6 +8,7 @@ from exact.evidence.certificate import certify
 from exact.model.claimants import Claims, read_claimants
 from exact.model.division import Divider
 from exact.model.forms.with_claims import claimants_document
+from exact.model.problem import Problem, require_claims
 from exact.rationals import number_text
 from exact.results.axioms import CONSISTENT, CONTINUOUS, MONOTONIC, STRICT, Answer, Awards, Axioms
 from exact.rules.catalogue import AnyRule, RuleLike, is_path, read_rule
@@ -19,13 +20,15 @@ _BY_LEVELS = "for every problem: each award rises with one common level"
 
 
 def axioms(
-    rule: RuleLike, claims: Claims | None = None, *, agents: Iterable[Name] | None = None
+    rule: RuleLike | Problem, claims: Claims | None = None, *, agents: Iterable[Name] | None = None
 ) -> Axioms:
     """Which axioms a rule has. `claims` says where to look at a function from a claim to knots.
 
     >>> axioms("cea").answers["strict-resource-monotonicity"].status
     'fails'
     """
+    if isinstance(rule, Problem):
+        rule = require_claims(rule, "axioms")
     if claims is None and isinstance(rule, Knots):
         claims = {name: knots[-1][1] for name, knots in rule.paths}
     elif claims is None or isinstance(rule, str | Rule):

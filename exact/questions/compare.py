@@ -1,5 +1,7 @@
 """`compare`: rules, θ and α side by side."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from itertools import product
 from typing import Any
@@ -11,40 +13,74 @@ from exact.model.claimants import Claims, read_claimants
 from exact.model.problem import Endowments, Problem, Weights, require_claims
 from exact.progress import showing_progress, track
 from exact.questions.solve import solve
+from exact.questions.stated import stated
 from exact.rationals import Number
 from exact.results.comparison import Comparison, ComparisonRow
 from exact.rules.catalogue import RuleLike
 
+_VARIED = ("rule", "theta", "alpha", "endowment")
+
 
 def compare(
-    claims: Claims,
-    rule: RuleLike | Iterable[RuleLike],
+    claims: Claims | Problem,
+    rule: RuleLike | Iterable[RuleLike] | None = None,
     theta: int | Iterable[int] | None = None,
     alpha: Number | Iterable[Number] | None = None,
     *,
     endowment: Number | Iterable[Number] | None = None,
     endowments: Endowments | None = None,
     agents: Iterable[Name] | None = None,
-    preferences: str = "monotonic",
+    preferences: str | None = None,
     overshoot_weight: Weights | None = None,
     algorithm: str = "auto",
 ) -> Comparison:
-    """Solve for every combination. `rule`, `theta` and the budget are each one value or a list.
+    """Solve for every combination of several rules, θs and budgets.
 
+    Parameters
+    ----------
+    claims : Problem, list or dict
+        The claims, or a problem with claims. Any other argument overrides what the problem says.
+    rule, theta, alpha, endowment
+        As in `Problem`, but each may be a list of values.
+    endowments, agents, preferences, overshoot_weight
+        As in `Problem`, and the same in every row.
+    algorithm : {"auto", "published", "top-coalition"}
+        As in `solve`.
+
+    Returns
+    -------
+    Comparison
+        One row for each combination, each with its own certificate.
+
+    Examples
+    --------
+    >>> from exact import Problem, compare
     >>> rows = compare([2, 6, 22, 30, 34], ["cea", "cel"], theta=[2, 3], alpha="1/2").rows
     >>> [(row.rule, row.theta, int(row.paid)) for row in rows]
     [('cea', 2, 44), ('cea', 3, 33), ('cel', 2, 30), ('cel', 3, 15)]
+    >>> problem = Problem([2, 6, 22, 30, 34], "cea", theta=2, alpha="1/2")
+    >>> [int(row.paid) for row in compare(problem, theta=[2, 3]).rows]
+    [44, 33]
     """
-    if isinstance(claims, Problem):
-        raise InputError("compare takes the claims, like problem.claims, and lists of what varies")
-    names, amounts = read_claimants(claims, agents, allow_zero=preferences == "single-peaked")
-    common: dict[str, Any] = {"agents": names, "endowments": endowments}
-    common.update(preferences=preferences, overshoot_weight=overshoot_weight)
-    choices = {"rule": rule, "theta": theta, "alpha": alpha, "endowment": endowment}
+    common = stated(
+        claims,
+        "compare",
+        rule=rule,
+        theta=theta,
+        alpha=alpha,
+        endowment=endowment,
+        endowments=endowments,
+        agents=agents,
+        preferences=preferences,
+        overshoot_weight=overshoot_weight,
+    )
+    has_peaks = common.get("preferences") == "single-peaked"
+    names, amounts = read_claimants(common.pop("claims"), common.pop("agents", None), has_peaks)
+    choices = {key: _each(common.pop(key, None), key) for key in _VARIED}
     # All are validated before the first is solved.
     problems = [
-        Problem(amounts, **dict(zip(choices, chosen, strict=True)), **common)
-        for chosen in product(*(_each(value, what) for what, value in choices.items()))
+        Problem(amounts, **dict(zip(choices, chosen, strict=True)), agents=names, **common)
+        for chosen in product(*choices.values())
     ]
     rows = [_row(problem, algorithm) for problem in track(problems, "Comparing", len(problems))]
     return Comparison(dict(zip(names, amounts, strict=True)), tuple(rows))

@@ -12,16 +12,17 @@ from exact.model.claimants import Claims, read_claimants
 from exact.model.division import Divider
 from exact.model.forms.with_claims import claimants_document
 from exact.model.funding import read_alpha, require_divisible
+from exact.model.problem import Problem
+from exact.questions.stated import stated
 from exact.rationals import Number, number_text, rational, share, total
 from exact.results.division import Division
-from exact.rules.catalogue import RuleLike, read_rule
-from exact.rules.named import paper_lambda
+from exact.rules.catalogue import RuleLike, paper_lambda, read_rule
 
 
 @collector_paused()
 def divide(
-    claims: Claims,
-    rule: RuleLike,
+    claims: Claims | Problem,
+    rule: RuleLike | None = None,
     endowment: Number | None = None,
     *,
     alpha: Number | None = None,
@@ -34,12 +35,15 @@ def divide(
     {'A': Fraction(2, 1), 'B': Fraction(10, 1)}
     """
     unit = read_unit(round_to)
-    names, amounts = read_claimants(claims, agents, allow_zero=True)
-    chosen, claimed = read_rule(rule, names, amounts), total(amounts)
-    if endowment is None:
-        budget = read_alpha(alpha, None, amounts, chosen) * claimed
+    said = stated(claims, "divide", rule=rule, endowment=endowment, alpha=alpha, agents=agents)
+    if isinstance(claims, Problem) and "endowments" in said:
+        said["endowment"] = claims.budget
+    names, amounts = read_claimants(said["claims"], said.get("agents"), allow_zero=True)
+    chosen, claimed = read_rule(said.get("rule"), names, amounts), total(amounts)
+    if "endowment" not in said:
+        budget = read_alpha(said.get("alpha"), None, amounts, chosen) * claimed
     else:
-        budget = rational(endowment, "the endowment")
+        budget = rational(said["endowment"], "the endowment")
         if alpha is not None and share(alpha, "alpha") * claimed != budget:
             raise InputError("alpha and the endowment disagree; give only one of them")
     require_divisible(budget, claimed, chosen, "the endowment")

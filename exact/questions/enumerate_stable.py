@@ -1,5 +1,7 @@
 """`enumerate_stable`: all stable partitions, and what each comes to."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from functools import cache
 
@@ -27,10 +29,28 @@ from exact.results.enumeration import Enumeration, StableOutcome
 def enumerate_stable(
     problem: Problem, limit: int | None = None, *, stability: str = "core"
 ) -> Enumeration:
-    """List the stable partitions, or the first `limit` of them. `stability` is as in `verify`.
+    """List all stable partitions, with what each pays.
 
-    >>> len(enumerate_stable(Problem([2, 6, 22], "cel", theta=2, alpha="1/2")).stable_partitions)
-    5
+    Parameters
+    ----------
+    problem : Problem
+        Of at most 12 agents, or more for a game of rankings.
+    limit : int, optional
+        Stop after this many partitions.
+    stability : {"core", "strict-core", "nash", "individual"}
+        The kind of stability, as in `verify`. "core" is the paper's.
+
+    Returns
+    -------
+    Enumeration
+        The partitions. Unless the limit cut the list, its certificate proves that none is missing.
+
+    Examples
+    --------
+    >>> from exact import Problem, enumerate_stable
+    >>> found = enumerate_stable(Problem([2, 6, 22], "cel", theta=2, alpha="1/2"))
+    >>> len(found.stable_partitions), found.complete
+    (5, True)
     """
     limit = None if limit is None else whole_number(limit, "the limit", 1)
     kind = read_stability(stability)

@@ -17,17 +17,20 @@ from exact.model.claimants import Claims, read_claimants
 from exact.model.forms.with_claims import claimants_document
 from exact.model.funding import read_theta
 from exact.model.partitions import named, read_partition
+from exact.model.problem import Problem
+from exact.questions.stated import stated
 from exact.results.sweep import Interval, Piece, Sweep
 from exact.rules.catalogue import RuleLike, is_path, read_rule
 
 MAX_SWEEP_AGENTS = 100
+NO_ALPHA_TO_VARY = "a sweep needs theta; a table of endowments has no alpha to vary"
 
 
 @collector_paused()
 def sweep(
-    claims: Claims,
-    rule: RuleLike,
-    theta: int,
+    claims: Claims | Problem,
+    rule: RuleLike | None = None,
+    theta: int | None = None,
     *,
     agents: Iterable[Name] | None = None,
     algorithm: str = "auto",
@@ -38,8 +41,12 @@ def sweep(
     >>> [str(interval) for interval in sweep([2, 6, 22, 30, 34], "cea", theta=2).intervals]
     ['(0, 1/5]', '(1/5, 1/2]', '(1/2, 3/5]', '(3/5, 1)']
     """
-    names, amounts = read_claimants(claims, agents)
-    chosen, size = read_rule(rule, names, amounts), read_theta(theta, len(names))
+    said = stated(claims, "sweep", rule=rule, theta=theta, agents=agents)
+    if "endowments" in said and "theta" not in said:
+        raise InputError(NO_ALPHA_TO_VARY)
+    names, amounts = read_claimants(said["claims"], said.get("agents"))
+    chosen = read_rule(said.get("rule"), names, amounts)
+    size = read_theta(said.get("theta"), len(names))
     require_known(algorithm)
     if not is_path(chosen):
         raise InputError(f"a sweep needs a parametric rule, and {chosen} is not one")

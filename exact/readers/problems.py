@@ -1,10 +1,12 @@
 """A problem as it is stated: a table or a problem file, and what overrides it."""
 
 import os
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from exact.errors import InputError
 from exact.memory import collector_paused
+from exact.model.claimants import read_claimants
 from exact.model.problem import Problem
 from exact.readers.formats.decoding import decode
 from exact.readers.formats.source import is_workbook, place_of, read_bytes
@@ -29,22 +31,37 @@ def read_problem(path: str | os.PathLike[str], **options: Any) -> Problem:
     `claim_column`, `name_column`, `sheet`, `encoding`, `total_row`, `where`, `exclude`, `missing`,
     `repeated`, `range` and `agents_in`. What was read from a table is logged to "exact" as INFO.
     """
-    import logging  # slow to load, and the command line does without it
-
     overrides = {key: options.pop(key) for key in KEYS if key in options}
     table_options = TableOptions(**options)
     allow_zero = overrides.get("preferences") == "single-peaked"
-    fields, reading = read_source(read_bytes(path), place_of(path), table_options, allow_zero)
-    if reading is None:
-        table_options.require_no_selection()
-    else:
-        logging.getLogger("exact").info("%s", reading)
-        if isinstance(budget := overrides.get("endowment"), str):
-            require_unambiguous(
-                budget, "the endowment", table_options.decimal_mark, reading.notation
-            )
+    fields, reading = _read_and_log(path, table_options, allow_zero)
+    if reading is not None and isinstance(budget := overrides.get("endowment"), str):
+        require_unambiguous(budget, "the endowment", table_options.decimal_mark, reading.notation)
     del reading  # which holds every cell
     return Problem(**overridden(fields, overrides))
+
+
+@collector_paused()
+def read_claims(path: str | os.PathLike[str], **table_options: Any) -> dict[str, Fraction]:
+    """Read."""
+    fields = _read_and_log(path, TableOptions(**table_options), allow_zero=True)[0]
+    if "claims" not in fields:
+        raise InputError(f"{place_of(path)} has no claims: it lists a game")
+    names, claims = read_claimants(fields["claims"], fields.get("agents"), allow_zero=True)
+    return dict(zip(names, claims, strict=True))
+
+
+def _read_and_log(
+    path: str | os.PathLike[str], options: TableOptions, allow_zero: bool
+) -> tuple[dict[str, Any], "Reading | None"]:
+    import logging  # slow to load, and the command line does without it
+
+    fields, reading = read_source(read_bytes(path), place_of(path), options, allow_zero)
+    if reading is None:
+        options.require_no_selection()
+    else:
+        logging.getLogger("exact").info("%s", reading)
+    return fields, reading
 
 
 def read_fields(data: bytes, place: str, options: TableOptions) -> dict[str, Any]:
@@ -62,9 +79,9 @@ def read_source(
         if suffix in (".json", ".toml") or looks_like_problem_file(text):
             is_toml = suffix != ".json" and not text.lstrip().startswith("{")
             return read_problem_fields(text, place, is_toml), None
-    from exact.readers.tables.claims import read_claims  # only a table pays for loading this
+    from exact.readers.tables import claims  # only a table pays for loading this
 
-    reading = read_claims(data, place, options, allow_zero)
+    reading = claims.read_claims(data, place, options, allow_zero)
     return {"agents": reading.agents, "claims": reading.claims}, reading
 
 

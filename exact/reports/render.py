@@ -1,16 +1,15 @@
-"""A result as text, CSV, LaTeX or HTML."""
+"""A result as text, JSON, CSV, LaTeX or HTML."""
 
 from collections.abc import Iterable
-from importlib import import_module
-from types import ModuleType
 
 from exact.errors import InputError
 from exact.reports.blocks import Block, shortened
+from exact.reports.dispatch import load, presentation_of
 from exact.reports.inline import say
 from exact.reports.rounding import Rounding, places_in
 from exact.results.result import Result
 
-FORMATS = ("text", "csv", "latex", "html")
+FORMATS = ("text", "json", "csv", "latex", "html")
 #: Longer tables are cut to a sample. CSV is always whole.
 MOST_ROWS = {"text": 64, "html": 64, "latex": 1024}
 _WHERE = say("For all of them use `--format csv` or `--format json`.")
@@ -24,13 +23,18 @@ def render(result: Result, format: str, trace: bool = False, exact: bool = False
     """
     if format not in FORMATS:
         raise InputError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
-    if format == "latex" and hasattr(view := _view(result), "latex_note"):
-        return str(view.latex_note(result))
-    is_sheet = format == "csv"
-    content = (
-        _view(result).sheet(result, trace) if is_sheet else _page(result, format, trace, exact)
-    )
-    written: str = import_module(f"exact.reports.writers.{format}").write(content)
+    presentation = presentation_of(result)
+    if format == "json":
+        from exact.reports.json_output import as_json
+
+        return as_json(result, trace)
+    if format == "latex" and presentation.latex:
+        return str(load(presentation.latex)(result))
+    if format == "csv":
+        content = load(presentation.view).sheet(result, trace)
+    else:
+        content = _page(result, format, trace, exact)
+    written: str = load(f"writers.{format}").write(content)
     return written
 
 
@@ -42,13 +46,7 @@ def show(result: Result, trace: bool = False, exact: bool = False) -> None:
 
 
 def _page(result: Result, format: str, trace: bool, exact: bool) -> Iterable[Block]:
-    blocks = shortened(_view(result).page(result, trace), MOST_ROWS[format], _WHERE)
+    view = load(presentation_of(result).view)
+    blocks = shortened(view.page(result, trace), MOST_ROWS[format], _WHERE)
     places = None if exact else places_in(result)
     return blocks if places is None else Rounding(places).page(blocks)
-
-
-def _view(result: Result) -> ModuleType:
-    """A view has the name of its result, and is loaded when that result is met."""
-    if not isinstance(result, Result):
-        raise InputError(f"there is no report for a value of type {type(result).__name__}")
-    return import_module(f"exact.reports.views.{type(result).__name__.lower()}")

@@ -4,8 +4,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from exact.coq import copy_library
-from exact.errors import InputError
+from exact.files import make_folder
 from exact.results.finding import Finding
 from exact.results.result import Result
 
@@ -35,14 +34,12 @@ class Audit(Result):
 
         After an audit with Coq, also write the library's sources, in coq/.
         """
-        try:
-            Path(folder).mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            why = f"cannot create the folder {os.fspath(folder)}: {error.strerror}"
-            raise InputError(why) from None
+        make_folder(folder)
         for finding in self.statements:
             for k, certificate in enumerate(finding.certificates, start=1):
                 name = finding.id if k == 1 else f"{finding.id}-{k}"
                 certificate.save(Path(folder, f"{name}.json"))
         if self.coq_version:
+            from exact.coq import copy_library  # slow to load, and every report loads this file
+
             copy_library(Path(folder, "coq"))

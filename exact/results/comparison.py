@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
 
-from exact.errors import InputError
+from exact.files import make_folder
 from exact.model.partitions import Coalition, Partition
 from exact.results.certificate import Certificate
 from exact.results.outcome import Verdict
@@ -16,7 +16,17 @@ from exact.rules.catalogue import AnyRule
 
 @dataclass(frozen=True)
 class ComparisonRow:
-    """What `solve` gives for one rule, θ and α."""
+    """What `solve` gives for one rule, θ and α.
+
+    Attributes
+    ----------
+    rule, theta, alpha, budget
+        As in `Problem`. Under a table of endowments, θ and α are None.
+    verdict, partition, payoffs, paid, unfunded, certificate
+        As in `Outcome`.
+    gini : Fraction or None
+        The Gini index of all agents' payoffs. None if nothing is paid.
+    """
 
     rule: AnyRule
     theta: int | None
@@ -26,7 +36,6 @@ class ComparisonRow:
     payoffs: dict[str, Fraction]
     paid: Fraction | None
     unfunded: Coalition | None
-    #: Over all agents' payoffs. None if nothing is paid.
     gini: Fraction | None
     budget: Fraction | None
     certificate: Certificate = field(repr=False)
@@ -34,18 +43,30 @@ class ComparisonRow:
 
 @dataclass(frozen=True)
 class Comparison(Result):
-    """One row for each combination: by rule, then by θ, then by α."""
+    """Several settings side by side: what `compare` returns.
+
+    Attributes
+    ----------
+    claims : dict of str to Fraction
+        The claims, which all rows share.
+    rows : tuple of ComparisonRow
+        One for each combination: by rule, then by θ, then by α. Each has its `rule`, `theta`,
+        `alpha` and `budget`, the main fields of an `Outcome`, and the `gini` index of its payoffs.
+
+    Examples
+    --------
+    >>> from exact import compare
+    >>> cea, cel = compare([2, 6, 22], ["cea", "cel"], theta=3, alpha="1/2").rows
+    >>> cea.gini < cel.gini
+    True
+    """
 
     claims: dict[str, Fraction] = field(repr=False)
     rows: tuple[ComparisonRow, ...]
 
     def save(self, folder: str | os.PathLike[str]) -> None:
-        """Write each row's certificate under its number, as in 1-cea-theta-2.json."""
-        try:
-            Path(folder).mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            why = f"cannot create the folder {os.fspath(folder)}: {error.strerror}"
-            raise InputError(why) from None
+        """Write each row's certificate into the folder, under a name like 1-cea-theta-2.json."""
+        make_folder(folder)
         width = len(str(len(self.rows)))
         for number, row in enumerate(self.rows, start=1):
             rule = "-".join(re.findall(r"\w+", str(row.rule)[:40]))

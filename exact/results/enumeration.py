@@ -12,27 +12,62 @@ from exact.results.result import Result
 
 @dataclass(frozen=True)
 class StableOutcome:
-    """One stable partition. Under rankings `payoffs` is empty and `paid` is None."""
+    """One stable partition of an `Enumeration`.
+
+    Attributes
+    ----------
+    partition : tuple of tuples of str
+        The coalitions.
+    payoffs : dict of str to Fraction
+        What each agent gets. Empty under rankings.
+    paid : Fraction or None
+        The sum of the payoffs. None under rankings.
+    efficient : bool or None
+        Whether no partition at all is Pareto-better. None if the list cannot tell.
+    """
 
     partition: Partition
     payoffs: dict[str, Fraction]
     paid: Fraction | None
-    #: Whether no partition at all is Pareto-better, or None if the list cannot tell.
     efficient: bool | None
 
 
 @dataclass(frozen=True)
 class Enumeration(Result):
-    """`complete` is False if a limit cut the list short: then more stable partitions exist."""
+    """The stable partitions of a problem: what `enumerate_stable` returns.
+
+    Attributes
+    ----------
+    problem : Problem
+        The problem that was asked about.
+    stable_partitions : tuple of partitions
+        Each is a tuple of coalitions, and each coalition a tuple of names.
+    complete : bool
+        False if a limit cut the list short. Then more stable partitions exist.
+    certificate : Certificate
+        The proof that each is stable and, if the list is complete, that no other is.
+    stability : str
+        The kind of stability, as in `verify`.
+    outcomes : tuple of StableOutcome
+        For each partition its `partition`, `payoffs`, `paid` and `efficient`. They follow from
+        the certificate, and are not in it.
+    picked : int or None
+        The index of the partition that `solve` finds, if that is in the list.
+
+    Examples
+    --------
+    >>> from exact import Problem, enumerate_stable
+    >>> found = enumerate_stable(Problem([2, 6, 22], "cel", theta=2, alpha="1/2"))
+    >>> sorted(int(outcome.paid) for outcome in found.outcomes)
+    [0, 4, 12, 14, 15]
+    """
 
     problem: Problem = field(repr=False)
     stable_partitions: tuple[Partition, ...]
     complete: bool
     certificate: Certificate = field(repr=False)
     stability: Stability = "core"
-    #: In the order of `stable_partitions`. They follow from the certificate, and are not in it.
     outcomes: tuple[StableOutcome, ...] = field(default=(), repr=False)
-    #: The index of the partition that `solve` finds, if it is in the list.
     picked: int | None = None
 
     @property

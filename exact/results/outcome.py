@@ -19,9 +19,45 @@ Verdict: TypeAlias = Literal["stable", "blocked", "none-exists"]
 
 @dataclass(frozen=True)
 class Outcome(Result):
-    """A partition and whether it is stable. `partition` is None if no stable one exists.
+    """A partition and whether it is stable: what `solve` and `verify` return.
 
     Under rankings nothing is paid, so the dicts of amounts are empty and the totals are None.
+
+    Attributes
+    ----------
+    problem : Problem
+        The problem that was asked about.
+    algorithm : str
+        What found the partition, or "given" after `verify`.
+    verdict : {"stable", "blocked", "none-exists"}
+        What the certificate proves.
+    partition : tuple of tuples of str, or None
+        The coalitions, as tuples of names. None if no stable partition exists.
+    payoffs : dict of str to Fraction
+        What each agent gets.
+    blocking_coalition : tuple of str, or None
+        The coalition that would form, under any kind of stability.
+    blocking_payoffs : dict of str to Fraction
+        What each of its members would get in it.
+    certificate : Certificate
+        The proof of the verdict, which the checker accepted.
+    stability : str
+        The kind of stability, as in `verify`.
+    mover : str or None
+        The agent who would move, or under "strict-core" one who gains. None under "core".
+    rounded : dict of str to Fraction, or None
+        After `round_to`, the payoffs in whole multiples of `unit`. They are not certified.
+    unit : Fraction or None
+        The value of `round_to`.
+
+    Examples
+    --------
+    >>> from exact import Problem, solve
+    >>> outcome = solve(Problem({"A": 2, "B": 6, "C": 22}, "cea", theta=2, alpha="1/2"))
+    >>> outcome.verdict, outcome.partition, outcome.unfunded
+    ('stable', (('A', 'C'), ('B',)), ('B',))
+    >>> outcome.payoffs["C"], outcome.paid, outcome.budget
+    (Fraction(10, 1), Fraction(12, 1), Fraction(15, 1))
     """
 
     problem: Problem = field(repr=False)
@@ -29,15 +65,11 @@ class Outcome(Result):
     verdict: Verdict
     partition: Partition | None
     payoffs: dict[str, Fraction]
-    #: The coalition that would form, under any kind of stability.
     blocking_coalition: Coalition | None
-    #: What each member of the blocking coalition would get in it.
     blocking_payoffs: dict[str, Fraction]
     certificate: Certificate = field(repr=False)
     stability: Stability = "core"
-    #: The agent who would move, or under strict-core one who gains. None under core.
     mover: str | None = None
-    #: The payoffs in whole multiples of `unit`, if that was asked for. They are not certified.
     rounded: dict[str, Fraction] | None = None
     unit: Fraction | None = None
 
@@ -62,6 +94,7 @@ class Outcome(Result):
 
     @property
     def can_enumerate(self) -> bool:
+        """Whether the agents are few enough for `enumerate_stable`, whatever the problem's form."""
         return len(self.problem.agents) <= MAX_STRUCTURE_AGENTS
 
     @cached_property

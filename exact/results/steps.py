@@ -8,7 +8,7 @@ from typing import Any
 from exact.algorithms.run import PairTest, SetTest
 from exact.model.partitions import Coalition
 from exact.model.problem import Problem
-from exact.rules.named import paper_lambda
+from exact.rules.catalogue import paper_lambda
 
 _AGENT_KEYS = ("lowest", "second", "highest")
 

@@ -6,20 +6,21 @@ from fractions import Fraction
 from inspect import signature
 from typing import TypeAlias, TypeGuard
 
-from exact.errors import InputError
+from exact.errors import InputError, did_you_mean
 from exact.rationals import Number, shorten
 from exact.rules.function import Rule
-from exact.rules.inconsistent import INCONSISTENT
+from exact.rules.inconsistent import INCONSISTENT, InconsistentRule
 from exact.rules.knots import Knots, fit
-from exact.rules.named import PATHS
+from exact.rules.named import PATHS, PathRule
 
 #: A rule as a problem holds it.
 AnyRule: TypeAlias = str | Knots | Rule
 #: A rule as a caller gives it: also a function from a claim to its knots.
 RuleLike: TypeAlias = AnyRule | Callable[[Fraction], Iterable[tuple[Number, Number]]]
 
-RULES = (*PATHS, *INCONSISTENT)
-SUPPLY_RULES = ("uniform", "equal-surplus")
+RULES: dict[str, PathRule | InconsistentRule] = {**PATHS, **INCONSISTENT}
+SUPPLY_RULES = tuple(name for name, rule in PATHS.items() if rule.divides_surplus)
+_BY_SYMBOL = {rule.symbol.lower(): name for name, rule in PATHS.items() if rule.symbol}
 
 
 def read_rule(rule: object, agents: tuple[str, ...], claims: tuple[Fraction, ...]) -> AnyRule:
@@ -48,13 +49,22 @@ def rule_name(rule: object) -> str:
     if rule is None:
         raise InputError(f"the rule is missing (--rule); {known}")
     name = re.sub(r"[ _]", "-", str(rule).strip().lower())
+    name = _BY_SYMBOL.get(name, name)
     if name not in RULES:
-        from difflib import get_close_matches
-
-        hint = "".join(f" (did you mean {near}?)" for near in get_close_matches(name, RULES, 1))
+        hint = did_you_mean(name, RULES)
         raise InputError(f"unknown rule {shorten(repr(rule))}{hint}; {known}")
     return name
 
 
 def is_path(rule: AnyRule | None) -> TypeGuard[str | Knots]:
     return isinstance(rule, Knots) or rule in PATHS
+
+
+def level_is_amount(rule: AnyRule | None) -> bool:
+    """The levels of a user's knots are pure numbers."""
+    return isinstance(rule, str) and rule in PATHS and PATHS[rule].level_is_amount
+
+
+def paper_lambda(rule: AnyRule | None, level: Fraction, largest: Fraction) -> Fraction:
+    """The parameter λ as Gallo and Klaus write it: under CEL, say, it is the loss."""
+    return PATHS[rule].paper_lambda(level, largest) if isinstance(rule, str) else level

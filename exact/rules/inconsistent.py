@@ -7,11 +7,10 @@ positive and at most their sum, and returns the awards over one denominator.
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import factorial
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from exact.rules.paths import Amount
 
-MAX_RANDOM_ARRIVAL_AGENTS = 16
 Awards: TypeAlias = tuple[Sequence[Amount], int]
 
 
@@ -85,9 +84,22 @@ def minimal_overlap(claims: Sequence[int], endowment: int) -> Awards:
     return awards, under
 
 
-INCONSISTENT: dict[str, Callable[[Sequence[int], int], Awards]] = {
-    "adjusted-proportional": adjusted_proportional,
-    "random-arrival": random_arrival,
-    "minimal-overlap": minimal_overlap,
-    "average": average,
+class InconsistentRule(NamedTuple):
+    """All that the solver knows of a named rule without a path."""
+
+    label: str
+    awards: Callable[[Sequence[int], int], Awards]
+    #: For a rule that goes through every set of agents: the most in one coalition, and the most
+    #: for whom every coalition is paid.
+    most_members: int | None = None
+    most_agents_in_table: int | None = None
+
+
+INCONSISTENT = {
+    "adjusted-proportional": InconsistentRule("adjusted proportional", adjusted_proportional),
+    "random-arrival": InconsistentRule(
+        "random arrival", random_arrival, most_members=16, most_agents_in_table=12
+    ),
+    "minimal-overlap": InconsistentRule("minimal overlap", minimal_overlap),
+    "average": InconsistentRule("CEA–CEL average", average),
 }

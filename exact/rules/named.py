@@ -7,6 +7,7 @@ half the largest claim: the level at which CEA has paid everyone's half.
 
 from collections.abc import Callable
 from fractions import Fraction
+from typing import NamedTuple
 
 from exact.rules.paths import Amount, Path
 
@@ -57,36 +58,60 @@ def equal_surplus(claim: Amount, half: Amount, position: int, middle: Amount) ->
     return ((-claim, None, 1),)
 
 
-PATHS: dict[str, Callable[[Amount, Amount, int, Amount], Path]] = {
-    "proportional": proportional,
-    "cea": cea,
-    "cel": cel,
-    "talmud": talmud,
-    "reverse-talmud": reverse_talmud,
-    "piniles": piniles,
-    "constrained-egalitarian": constrained_egalitarian,
-    "priority": priority,
-    "uniform": uniform,
-    "equal-surplus": equal_surplus,
+def _level_itself(level: Fraction, largest: Fraction) -> Fraction:
+    return level
+
+
+def _distance_from_claims(level: Fraction, largest: Fraction) -> Fraction:
+    return abs(level)
+
+
+def _common_award(level: Fraction, largest: Fraction) -> Fraction:
+    return level + largest if level <= 0 else level
+
+
+class PathRule(NamedTuple):
+    """All that the solver knows of a named parametric rule."""
+
+    label: str
+    path: Callable[[Amount, Amount, int, Amount], Path]
+    #: At a fixed level t, a symmetric rule's slack is convex in the claim on each side of one
+    #: claim. This gives that claim, from t and the largest claim m, unless none is needed.
+    pivot: Callable[[Amount, Amount], Amount] | None = None
+    #: Whether the level is an amount, which scales with the claims, and not a pure number.
+    level_is_amount: bool = True
+    #: The parameter λ as Gallo and Klaus write it, from the level and the largest claim.
+    paper_lambda: Callable[[Fraction, Fraction], Fraction] = _level_itself
+    divides_surplus: bool = False
+    #: Its letters in the paper, where they are not its name.
+    symbol: str | None = None
+
+
+PATHS = {
+    "proportional": PathRule("proportional", proportional, level_is_amount=False, symbol="P"),
+    "cea": PathRule("CEA", cea),
+    "cel": PathRule("CEL", cel, pivot=lambda t, m: -t, paper_lambda=_distance_from_claims),
+    "talmud": PathRule("Talmud", talmud, pivot=lambda t, m: 2 * (m - t)),
+    "reverse-talmud": PathRule("reverse Talmud", reverse_talmud, pivot=lambda t, m: -2 * t),
+    "piniles": PathRule("Piniles", piniles),
+    "constrained-egalitarian": PathRule(
+        "constrained egalitarian", constrained_egalitarian, pivot=lambda t, m: 2 * t - m
+    ),
+    "priority": PathRule("priority", priority, level_is_amount=False),
+    "uniform": PathRule(
+        "uniform",
+        uniform,
+        pivot=lambda t, m: t if t > 0 else t + m,
+        paper_lambda=_common_award,
+        divides_surplus=True,
+        symbol="U",
+    ),
+    "equal-surplus": PathRule(
+        "equal surplus",
+        equal_surplus,
+        pivot=lambda t, m: -t,
+        paper_lambda=_distance_from_claims,
+        divides_surplus=True,
+        symbol="ES",
+    ),
 }
-
-#: Rules whose level is a pure number. For the others it is an amount, and scales with the claims.
-UNITLESS = ("proportional", "priority")
-
-#: At a fixed level t, a symmetric rule's slack is convex in the claim on each side of one claim.
-#: This gives that claim, from t and the largest claim m. The rules left out need none.
-PIVOTS: dict[str, Callable[[Amount, Amount], Amount]] = {
-    "cel": lambda t, m: -t,
-    "talmud": lambda t, m: 2 * (m - t),
-    "reverse-talmud": lambda t, m: -2 * t,
-    "constrained-egalitarian": lambda t, m: 2 * t - m,
-    "uniform": lambda t, m: t if t > 0 else t + m,
-    "equal-surplus": lambda t, m: -t,
-}
-
-
-def paper_lambda(rule: object, level: Fraction, largest: Fraction) -> Fraction:
-    """The parameter λ as Gallo and Klaus write it: under CEL, say, it is the loss."""
-    if rule in ("cel", "equal-surplus"):
-        return abs(level)
-    return level + largest if rule == "uniform" and level <= 0 else level

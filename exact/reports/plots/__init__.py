@@ -1,13 +1,13 @@
 """`plot`: a result as a figure. Matplotlib is loaded only when one is drawn."""
 
 import os
-from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exact.errors import InputError
 from exact.files import write_whole
+from exact.reports.dispatch import load, presentation_of
 from exact.reports.plots.number_labels import NumberLabels
 from exact.results.result import Result
 
@@ -17,15 +17,6 @@ if TYPE_CHECKING:
     from exact.reports.plots.canvas import Picture
 
 SUFFIXES = (".svg", ".png", ".pdf")
-#: For each type of result, the module and the function that draw it.
-_DRAWN_BY = {
-    "Outcome": ("outcome", "draw_outcome"),
-    "Comparison": ("comparison", "draw_comparison"),
-    "Sweep": ("sweep", "draw_sweep"),
-    "Structure": ("structure", "draw_structure"),
-    "Division": ("award_paths", "draw_division"),
-    "Axioms": ("award_paths", "draw_axioms"),
-}
 
 
 def plot(
@@ -36,14 +27,13 @@ def plot(
     A long fraction is labelled by its decimal, unless `exact` is set.
     """
     require_plottable(path)
-    if type(result).__name__ not in _DRAWN_BY:
+    drawn_by = presentation_of(result, "plot").plot
+    if drawn_by is None:
         raise InputError(
             f"there is no plot for a value of type {type(result).__name__}; "
             "plots show the results of solve, verify, compare, sweep, structure, divide and axioms"
         )
-    module, function = _DRAWN_BY[type(result).__name__]
-    draw = getattr(import_module(f"{__name__}.{module}"), function)
-    figure: Picture = draw(result, NumberLabels(result, exact))
+    figure: Picture = load(drawn_by)(result, NumberLabels(result, exact))
     if path is not None:
         write_whole(path, figure.content(Path(path).suffix.lower().lstrip(".")))
     return figure

@@ -4,11 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from exact.reports.blocks import Block, Bullets, Heading, Paragraph, Table
 from exact.reports.inline import Code, Line, Phrase, Strong, Tone, counted, say
-from exact.reports.views.audit_note import CITATION, headline, latex_note
+from exact.reports.views.audit_note import CITATION, headline, status_words
 from exact.results.audit import Audit
 from exact.results.finding import Finding, Group
-
-__all__ = ["latex_note", "page", "sheet"]
 
 _TONES: dict[str, Tone] = {"proved": "good", "reproduced": "good", "refuted": "bad"}
 _HEADINGS: dict[Group, str] = {
@@ -79,7 +77,7 @@ def _table(findings: Sequence[Finding], coq_ran: bool) -> Table:
 def _status(finding: Finding) -> Phrase:
     if finding.coq_failure:
         return Strong(f"{finding.status}, NOT in Coq", "bad")
-    words = finding.status + " in Coq" * finding.checked_by_coq
+    words = status_words(finding)
     return Strong(words, _TONES[finding.status]) if finding.status in _TONES else words
 
 

@@ -33,12 +33,12 @@ def headline(audit: Audit) -> str:
     """It counts the numbered results alone: a tie in a side remark is no false theorem."""
     numbered = _of(audit, "numbered")
     false = [finding for finding in numbered if finding.status == "refuted"]
-    parts = _standing([finding for finding in numbered if finding not in false])
+    parts = _tally([finding for finding in numbered if finding not in false])
     if false:
         parts.append(f"{_are(len(false))} false as printed ({_names(false)})")
     words = f"Of {counted(len(numbered), 'numbered result')}, {_listed(parts)}."
     if repairs := _of(audit, "repair"):
-        words += f" Of {counted(len(repairs), 'repair')}, {_listed(_standing(repairs))}."
+        words += f" Of {counted(len(repairs), 'repair')}, {_listed(_tally(repairs))}."
     return words if numbered else f"{counted(len(audit.statements), 'statement')}."
 
 
@@ -76,9 +76,9 @@ def _what_stands(audit: Audit) -> Iterator[Block]:
     items = [
         f"{_names(alike)}: {words}."
         for status, words in how.items()
-        if (alike := [finding for finding in standing if _status(finding) == status])
+        if (alike := [finding for finding in standing if status_words(finding) == status])
     ]
-    items += [f"{finding.title} ({_status(finding)})." for finding in _of(audit, "extension")]
+    items += [f"{finding.title} ({status_words(finding)})." for finding in _of(audit, "extension")]
     if right := [finding for finding in _of(audit, "example") if not finding.misprints]:
         items.append(f"{_names(right)}: reproduced exactly.")
     if items:
@@ -111,12 +111,14 @@ def _of(audit: Audit, group: Group) -> list[Finding]:
     return [finding for finding in audit.statements if finding.group == group]
 
 
-def _status(finding: Finding) -> str:
-    return finding.status + " in Coq" * finding.checked_by_coq
+def status_words(finding: Finding) -> str:
+    return f"{finding.status} in Coq" if finding.checked_by_coq else finding.status
 
 
-def _standing(findings: Sequence[Finding]) -> list[str]:
-    return [f"{_are(n)} {status}" for status, n in sorted(Counter(map(_status, findings)).items())]
+def _tally(findings: Sequence[Finding]) -> list[str]:
+    return [
+        f"{_are(n)} {status}" for status, n in sorted(Counter(map(status_words, findings)).items())
+    ]
 
 
 def _are(number: int) -> str:
@@ -132,7 +134,7 @@ def _names(findings: Sequence[Finding]) -> str:
     kinds = []
     for kind, ids in groupby((f.id.rpartition("-") for f in findings), key=lambda parts: parts[0]):
         numbers = [number for _, _, number in ids]
-        plural = "s" * (len(numbers) > 1)
+        plural = "s" if len(numbers) > 1 else ""
         if len(numbers) > 3 and numbers == [str(k + 1) for k in range(len(numbers))]:
             numbers = [f"1 to {len(numbers)}"]
         kinds.append(f"{kind.capitalize()}{plural} {_listed(numbers)}")

@@ -1,6 +1,6 @@
 """What `compare` shows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
 
 from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
@@ -36,6 +36,8 @@ def page(result: Comparison, trace: bool) -> Iterator[Block]:
     yield Paragraph((found, f" {verdict} a stable partition."))
     yield _overview(result, with_verdicts=stable < len(rows))
     yield Paragraph(
+        "Unfunded agents are in a coalition with no endowment. Those paid 0 are these, and any "
+        "to whom the rule gives nothing in a funded coalition. "
         "The Gini index is over all agents' payoffs, the unfunded included: 0 if all are equal. "
         "It and the totals are computed from the certified payoffs."
     )
@@ -80,10 +82,10 @@ def setting_words(row: ComparisonRow) -> Line:
 def _overview(result: Comparison, with_verdicts: bool) -> Table:
     rows, is_small = result.rows, len(result.claims) <= _MOST_NAMED_AGENTS
 
-    def unfunded(names: Sequence[str] | None) -> Phrase:
-        if names is None:
+    def agents(row: ComparisonRow, count: int) -> str:
+        if row.partition is None:
             return ""
-        return len(names) if not is_small else Members(names) if names else "none"
+        return counted(count, "agent") if count else "none"
 
     columns: list[tuple[Phrase, Row]] = [
         ("Rule", [descriptions.rule_label(row.rule) for row in rows]),
@@ -92,7 +94,8 @@ def _overview(result: Comparison, with_verdicts: bool) -> Table:
         ("Verdict", [_VERDICTS[row.verdict] if with_verdicts else "" for row in rows]),
         ("Paid", ["" if row.paid is None else Amount(row.paid) for row in rows]),
         ("Budget", [Amount(row.budget) if row.budget else "" for row in rows]),
-        ("Unfunded", [unfunded(row.unfunded) for row in rows]),
+        ("Unfunded", [agents(row, len(row.unfunded or ())) for row in rows]),
+        ("Paid 0", [agents(row, descriptions.count_paid_nothing(row.payoffs)) for row in rows]),
         ("Gini", ["" if row.gini is None else Ratio(row.gini) for row in rows]),
         ("Partition", [family(r.partition) if is_small and r.partition else "" for r in rows]),
     ]

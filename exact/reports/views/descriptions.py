@@ -20,7 +20,7 @@ from exact.reports.inline import (
     say,
     vector,
 )
-from exact.rules.catalogue import AnyRule
+from exact.rules.catalogue import RULES, AnyRule, level_is_amount
 from exact.rules.function import Rule
 from exact.rules.knots import Knots
 
@@ -31,14 +31,6 @@ FUNCTION_CAVEAT = "The checker cannot run the function, so the certificate holds
 VERDICTS = {"stable": Strong("stable", "good"), "blocked": Strong("blocked", "bad")}
 
 _MOST_LISTED_WEIGHTS = 7
-_RULES = {
-    "cea": "CEA",
-    "cel": "CEL",
-    "talmud": "Talmud",
-    "reverse-talmud": "reverse Talmud",
-    "piniles": "Piniles",
-    "average": "CEA–CEL average",
-}
 _ALGORITHMS = {
     "cea": "the CEA algorithm",
     "theta-cea": "the θ-CEA algorithm",
@@ -53,7 +45,7 @@ _ALGORITHMS = {
 def rule_label(rule: AnyRule) -> str:
     """For a table's cell or a plot's key."""
     if isinstance(rule, str):
-        return _RULES.get(rule, rule.replace("-", " "))
+        return RULES[rule].label
     return "knots" if isinstance(rule, Knots) else rule.name
 
 
@@ -65,8 +57,7 @@ def rule_words(rule: AnyRule) -> str:
 
 def parameter(rule: AnyRule | None, value: Fraction) -> Amount:
     """The paper's λ, which under most rules is an amount."""
-    is_money = isinstance(rule, str) and rule not in ("proportional", "priority")
-    return Amount(value) if is_money else Ratio(value)
+    return Amount(value) if level_is_amount(rule) else Ratio(value)
 
 
 def algorithm_words(algorithm: str) -> str:
@@ -128,6 +119,10 @@ def partition_display(partition: Sequence[Sequence[str]]) -> Block:
     if len(sizes) > 1:
         span = f"{sizes[0]:,} to {span}"
     return Paragraph(f"The partition has {counted(len(partition), 'coalition')} of {span}.")
+
+
+def count_paid_nothing(payoffs: Amounts) -> int:
+    return sum(not payoff for payoff in payoffs.values())
 
 
 def rounding_note(unit: Fraction | None, amount: str, sums: str) -> Iterator[Block]:

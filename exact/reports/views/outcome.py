@@ -81,7 +81,9 @@ def _payoff_blocks(outcome: Outcome) -> Iterator[Block]:
         header.append("Rounded")
     yield Table(header, rows, len(problem.agents))
     if has_amounts:
-        yield Paragraph(joined([*_totals(outcome), _unfunded(outcome)], " "))
+        yield Paragraph(
+            joined([*_totals(outcome), _unfunded(outcome), *_paid_nothing(outcome)], " ")
+        )
         yield from _money_left(outcome)
     sums = f"each coalition's sum is {'its endowment' if problem.rule else 'that of its payoffs'}"
     yield from descriptions.rounding_note(outcome.unit, "payoff", sums)
@@ -105,7 +107,15 @@ def _unfunded(outcome: Outcome) -> Phrase:
         return "No agent is unfunded."
     if len(names) > _MOST_UNFUNDED:
         return f"{counted(len(names), 'agent')} are unfunded."
-    return say("Unfunded: {}.", joined(map(Agent, names)))
+    noun = "agent" if len(names) == 1 else "agents"
+    return say("Unfunded: {} {}.", noun, joined(map(Agent, names)))
+
+
+def _paid_nothing(outcome: Outcome) -> Iterator[str]:
+    """A rule may give an agent 0 though her coalition is funded."""
+    zeros = descriptions.count_paid_nothing(outcome.payoffs)
+    if zeros > len(outcome.unfunded or ()):
+        yield f"In all, {counted(zeros, 'agent')} {'is' if zeros == 1 else 'are'} paid 0."
 
 
 def _money_left(outcome: Outcome) -> Iterator[Block]:

@@ -100,7 +100,7 @@ def test_solve_says_what_is_left_and_enumerate_what_else_is_stable():
     found = as_json(f"solve {problem}")
     assert (found["paid"], found["unfunded"]) == ("15", ["4", "5"])
     text = words(f"solve {problem}")
-    assert "It pays 15 of a budget of 47. Unfunded: 4, 5." in text
+    assert "It pays 15 of a budget of 47. Unfunded: agents 4, 5." in text
     assert "That leaves 32. Run stablecert enumerate" in text
     assert "That leaves" not in words(f"verify {problem} --partition 1,2,3,4,5")
 
@@ -162,7 +162,7 @@ def test_compare():
     assert " ".join(rows[0]) == "rule theta alpha verdict partition payoffs paid unfunded gini"
     for row, path in zip(rows, sorted(Path("all").iterdir()), strict=True):
         run(f"check {path} {FIVE} --rule {row['rule']} --theta {row['theta']}")
-    assert "CEL 3 1/2 15 47 {4, 5} 4/5 = 0.8 {{1, 2, 3}, {4, 5}}" in words(line)
+    assert "CEL 3 1/2 15 47 2 agents 4 agents 4/5 = 0.8 {{1, 2, 3}, {4, 5}}" in words(line)
     last = run(f"{line} --format csv").stdout.splitlines()[-1]
     assert last == 'cel,3,1/2,stable,"{{1, 2, 3}, {4, 5}}",15,15,"{4, 5}",4/5,0.8,0,0,15,0,0'
 

@@ -128,7 +128,11 @@ def assert_true_of_partition(text, game, partition, kind):
         assert Fraction(budget) == sum(game.payoffs[frozenset(game.agents)].values())
     idle = sorted(i for part in parts if not any(game.payoffs[part].values()) for i in part)
     names = ", ".join(problem.agents[i] for i in idle)
-    assert (f"Unfunded: {names}." if idle else "No agent is unfunded.") in text
+    noun = "agent" if len(idle) == 1 else "agents"
+    assert (f"Unfunded: {noun} {names}." if idle else "No agent is unfunded.") in text
+    zeros = list(game.payoffs_by_name(parts).values()).count(0)
+    said = re.findall(r"In all, (\d+) agents? (?:is|are) paid 0", text)
+    assert said == ([str(zeros)] if zeros > len(idle) else [])
 
 
 def deviation_in(text, game, kind):
