@@ -1,10 +1,11 @@
 """What the searches of several parts of the paper share. Agents come in claim order."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from exact.algorithms.choice import run_algorithm
 from exact.algorithms.run import Run
+from exact.analysis.enumeration import search
 from exact.conjectures.cases import Extent
 from exact.conjectures.conjecture import Answer, Failure, is_stable, seen_in_payoffs
 from exact.conjectures.family import Family
@@ -13,12 +14,20 @@ from exact.model.partitions import mask_of
 from exact.model.problem import Problem
 from exact.model.scaled_problem import ScaledProblem
 from exact.model.table import Table
+from exact.questions.enumerate_stable import enumerate_stable
 from exact.questions.preferences import preferences
 from exact.questions.solve import solve
 from exact.rules.catalogue import SUPPLY_RULES
 from exact.rules.named import PATHS
 
+
+def _strictly_monotonic(claim: Fraction) -> list[tuple[int, Fraction]]:
+    """Theorem 1 would be trivial with the proportional rule alone."""
+    return [(0, Fraction(0)), (1, claim / (1 + claim)), (2, claim)]
+
+
 PARAMETRIC = Family(tuple(rule for rule in PATHS if rule not in SUPPLY_RULES))
+STRICT = Family(("proportional", _strictly_monotonic))
 # A search over many rules takes smaller claims, so that each costs about the same.
 WIDE, MEDIUM, NARROW = Extent(4, 6, 200), Extent(4, 4, 100), Extent(4, 2, 100)
 
@@ -46,6 +55,22 @@ def seen_in_run(problem: Problem, words: str) -> Failure:
     return Failure(
         words, lambda: [solve(problem, "published").certificate, preferences(problem).certificate]
     )
+
+
+def seen_in_list(problem: Problem, words: str) -> Failure:
+    return Failure(words, lambda: [enumerate_stable(problem).certificate])
+
+
+def partition_text(table: Table, masks: Iterable[int]) -> str:
+    return braces(coalition_text(table, mask) for mask in sorted(masks))
+
+
+def every_stable_partition(table: Table, holds: Callable[[list[int]], bool]) -> Answer:
+    partitions = search(table).partitions
+    for masks in partitions:
+        if not holds(masks):
+            return seen_in_list(table.problem, f"{partition_text(table, masks)} is stable")
+    return "holds" if partitions else seen_in_list(table.problem, "no partition is stable")
 
 
 def published_is_stable(problem: Problem, least_theta: int = 2) -> Answer:

@@ -3,7 +3,7 @@
 Each check goes through every coalition.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
@@ -14,7 +14,7 @@ from exact.analysis.structure import analyse_graph
 from exact.conjectures.cases import Extent
 from exact.conjectures.conjecture import Answer, Conjecture, Failure, seen_in_payoffs
 from exact.conjectures.family import Family
-from exact.conjectures.notation import braces, coalition_text, describe, vector
+from exact.conjectures.notation import coalition_text, describe, vector
 from exact.model.division import Divider
 from exact.model.partitions import subsets_of
 from exact.model.problem import Problem, require_claims
@@ -23,12 +23,14 @@ from exact.paper.checks import (
     MEDIUM,
     NARROW,
     PARAMETRIC,
+    STRICT,
+    every_stable_partition,
+    seen_in_list,
     terms,
 )
 from exact.paper.statement import Statement
 from exact.questions.axioms import axioms
 from exact.questions.divide import divide
-from exact.questions.enumerate_stable import enumerate_stable
 from exact.questions.structure import structure
 from exact.questions.top_coalitions import top_coalitions
 from exact.rationals import total
@@ -45,44 +47,39 @@ def _weakly_preferred(table: Table, part: int, whole: int) -> bool:
     return all(table.rank[k][part] >= table.rank[k][whole] for k in table.members[part])
 
 
-def _seen_in_list(problem: Problem, words: str) -> Failure:
-    return Failure(words, lambda: [enumerate_stable(problem).certificate])
-
-
-def _all_stable_partitions(table: Table, are: Callable[[list[int]], bool]) -> Answer:
-    partitions = search(table).partitions
-    for masks in partitions:
-        if not are(masks):
-            shown = braces(coalition_text(table, mask) for mask in sorted(masks))
-            return _seen_in_list(table.problem, f"{shown} is stable")
-    return "holds" if partitions else _seen_in_list(table.problem, "no partition is stable")
-
-
 def proposition_1(problem: Problem) -> Answer:
     table = Table(problem)
     if table.blocking_coalition([[agent] for agent in table.members[-1]]):
-        return _seen_in_list(problem, "the singletons are blocked")
-    return _all_stable_partitions(
+        return seen_in_list(problem, "the singletons are blocked")
+    return every_stable_partition(
         table, lambda masks: all(_is_proportional(table, mask) for mask in masks)
     )
 
 
 def theorem_1(problem: Problem) -> Answer:
-    table, (theta, _) = Table(problem), terms(problem)
+    theta, alpha = terms(problem)
+    return is_as_in_theorem_1(Table(problem), theta, [alpha * claim for claim in problem.claims])
 
+
+def is_as_in_theorem_1(table: Table, theta: int, brought: list[Fraction]) -> Answer:
     def as_stated(masks: list[int]) -> bool:
         unfunded = sum(mask.bit_count() for mask in masks if mask.bit_count() < theta)
         large = [mask for mask in masks if mask.bit_count() > theta]
-        return unfunded < theta and all(_is_proportional(table, mask) for mask in large)
+        return unfunded < theta and all(
+            table.payoffs[mask] == [brought[k] for k in table.members[mask]] for mask in large
+        )
 
-    return _all_stable_partitions(table, as_stated)
+    return every_stable_partition(table, as_stated)
 
 
 def theorem_2(problem: Problem) -> Answer:
-    table, (theta, _) = Table(problem), terms(problem)
+    return has_stable_teams(Table(problem), terms(problem)[0])
+
+
+def has_stable_teams(table: Table, theta: int) -> Answer:
     if any(table.blocking_coalition(parts) is None for parts in _teams(table.members[-1], theta)):
         return "holds"
-    return _seen_in_list(problem, "no stable partition has these sizes")
+    return seen_in_list(table.problem, "no stable partition has these sizes")
 
 
 def _teams(agents: list[int], theta: int) -> Iterator[list[list[int]]]:
@@ -99,7 +96,7 @@ def _teams(agents: list[int], theta: int) -> Iterator[list[list[int]]]:
 def only_the_grand_coalition(problem: Problem) -> Answer:
     if problem.theta != len(problem.agents):
         return "vacuous"
-    return _all_stable_partitions(Table(problem), lambda masks: len(masks) == 1)
+    return every_stable_partition(Table(problem), lambda masks: len(masks) == 1)
 
 
 # The next three take S to be all agents: any other S is all agents of a smaller problem.
@@ -181,7 +178,7 @@ def gallo_inarra(problem: Problem) -> Answer:
         return Failure(words, lambda: [structure(drawn).certificate])
     if search(table, stop_at=1).partitions:
         return "holds"
-    return _seen_in_list(drawn, "with the certificate's endowments, no partition is stable")
+    return seen_in_list(drawn, "with the certificate's endowments, no partition is stable")
 
 
 def _rules_are_well_behaved(statement: Statement) -> Finding:
@@ -195,11 +192,6 @@ def _rules_are_well_behaved(statement: Statement) -> Finding:
     detail = "; ".join(doubts) or f"Under each of {len(found)} rules, awards rise with one level."
     finding = statement.finding("refuted" if doubts else "proved", detail)
     return replace(finding, certificates=tuple(each.certificate for each in found))
-
-
-def _strictly_monotonic(claim: Fraction) -> list[tuple[int, Fraction]]:
-    """Theorem 1 would be trivial with the proportional rule alone."""
-    return [(0, Fraction(0)), (1, claim / (1 + claim)), (2, claim)]
 
 
 def _with_a_jump(claim: Fraction) -> list[tuple[int, Fraction]]:
@@ -225,7 +217,7 @@ STATEMENTS = (
         "theorem-1",
         "Under a strictly monotonic rule, fewer than θ agents go unfunded and coalitions larger "
         "than θ pay proportionally",
-        Conjecture(theorem_1, Family(("proportional", _strictly_monotonic)), _SMALL),
+        Conjecture(theorem_1, STRICT, _SMALL),
         "theorem_1",
     ),
     Statement(
