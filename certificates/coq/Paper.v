@@ -1,10 +1,11 @@
-(* Each statement, tied to its proof. The statements are in Statements.v, Repairs.v, Guards.v and
-   export/Agreement.v. "Print Assumptions" on a theorem shows what it rests on: the axioms of Coq's
-   real numbers, and nothing else. *)
+(* Each statement, tied to its proof. The statements are in Statements.v, Repairs.v, Guards.v,
+   OpenQuestions.v and export/Agreement.v. "Print Assumptions" on a theorem shows what it rests on:
+   the axioms of Coq's real numbers, and nothing else. *)
 
-From Stablecert Require Export Guards.
+From Stablecert Require Export Guards OpenQuestions.
 From Stablecert.export Require Export Agreement.
 From Stablecert.proofs Require Import Existence Structure EqualLosses Counterexamples.
+From Stablecert.proofs Require Import AllStableLosses Efficiency.
 From Stablecert.export Require AgreementProofs.
 
 (** * The numbered results *)
@@ -106,6 +107,41 @@ Proof. exact theorem_7_repaired_proof. Qed.
 
 Theorem willing_runs_is_stable : willing_runs_is_stable_statement.
 Proof. exact willing_runs_is_stable_proof. Qed.
+
+(** * The open questions, and their guards *)
+
+Theorem all_stable_strict : all_stable_strict_statement.
+Proof. exact all_stable_strict_proof. Qed.
+
+Theorem all_stable_cel : all_stable_cel_statement.
+Proof. exact all_stable_cel_proof. Qed.
+
+Theorem all_stable_cea : all_stable_cea_statement.
+Proof. exact all_stable_cea_proof. Qed.
+
+Theorem cel_unique : cel_unique_statement.
+Proof. exact cel_unique_proof. Qed.
+
+Theorem best_is_efficient : best_is_efficient_statement.
+Proof. exact best_is_efficient_proof. Qed.
+
+Theorem additive_endowments : additive_endowments_statement.
+Proof. exact additive_endowments_proof. Qed.
+
+Theorem own_is_her_part : own_is_her_part_statement.
+Proof. exact own_is_her_part_proof. Qed.
+
+Theorem parameters_are_unique : parameters_are_unique_statement.
+Proof. exact parameters_are_unique_proof. Qed.
+
+Theorem cel_unique_applies : cel_unique_applies_statement.
+Proof. exact cel_unique_applies_proof. Qed.
+
+Theorem stable_need_not_be_efficient : stable_need_not_be_efficient_statement.
+Proof. exact stable_need_not_be_efficient_proof. Qed.
+
+Theorem additive_covers_two_steps : additive_covers_two_steps_statement.
+Proof. exact additive_covers_two_steps_proof. Qed.
 
 (** * Guards *)
 

@@ -9,6 +9,7 @@ from exact.paper import (
     coalition_sizes,
     examples,
     excess_supply,
+    open_questions,
     strategy_proofness,
     theta_cea,
     theta_cel,
@@ -18,13 +19,14 @@ from exact.results.finding import Group
 
 _PARTS = (
     examples, coalition_sizes, cea_pairs, theta_cea, theta_cel, algorithm_outputs, excess_supply,
-    strategy_proofness,
+    strategy_proofness, open_questions,
 )  # fmt: skip
 _NUMBERED = "theorem", "proposition", "lemma", "remark"
 _IDS: dict[Group, str] = {
     "numbered": rf"({'|'.join(_NUMBERED)})-\d+",
     "repair": "repair-.*",
-    "extension": "gallo-inarra|.*-without-continuity",
+    "extension": "gallo-inarra|.*-without-continuity"
+    "|all-stable-.*|cel-unique|best-is-efficient|additive-endowments",
     "example": "(example|section)-.*",
 }
 

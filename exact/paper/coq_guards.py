@@ -21,5 +21,10 @@ GUARDS = {
     "example_5": "Example 5 has the printed payoffs and no stable partition",
     "theorem_4_counterexample": "Theorem 4 fails for the distinct claims (3, 4, 5, 10)",
     "theorems_6_and_7_counterexample": "Theorems 6 and 7 fail for the distinct peaks (1, 5, 6)",
+    "own_is_her_part": "An agent's own coalition is the one part that holds her",
+    "parameters_are_unique": "Each λ in the descriptions of all stable partitions is unique",
+    "cel_unique_applies": "The claims of Example 3 meet the hypotheses of cel_unique at α = 3/4",
+    "stable_need_not_be_efficient": "One stable partition pays most, and another is not efficient",
+    "additive_covers_two_steps": "Additive endowments include proportional and two-step ones",
     "exports_agree": "A verdict that an export proves is that verdict in the paper's model",
 }

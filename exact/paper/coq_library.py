@@ -23,6 +23,7 @@ Definition reals := (
   @FunctionalExtensionality.functional_extensionality_dep).
 Require Stablecert.Paper.
 Require Import Stablecert.Statements Stablecert.Repairs Stablecert.Guards.
+Require Import Stablecert.OpenQuestions.
 Require Import Stablecert.export.Agreement.
 Definition asked := ({theorems}).
 Print Assumptions reals.

@@ -1,7 +1,7 @@
 (* What stable partitions look like under any rule: Propositions 1 and 2, Lemmas 1 and 2, and
    Theorem 1. *)
 
-From Stablecert Require Export proofs.TopCoalition.
+From Stablecert Require Export proofs.TopCoalition proofs.Additive.
 
 Lemma proposition_1_proof : proposition_1_statement.
 Proof.
@@ -55,86 +55,24 @@ Proof. intros N c θ α F ? ? ? ? E S ? ? _. apply (smaller_is_weakly_better N);
 Lemma proposition_2_proof : proposition_2_statement.
 Proof. intros N c θ α F ? ? ? ? S ? ?. apply (smaller_is_weakly_better N); auto. lia. Qed.
 
-Lemma some_parts (keep : list agent -> bool) π :
-  exists rest, Permutation (concat π) (concat (filter keep π) ++ rest).
-Proof.
-  induction π as [|S π [rest IH]]; [now exists []|]. simpl. destruct (keep S); simpl.
-  - exists rest. now rewrite IH, app_assoc.
-  - exists (S ++ rest). rewrite IH. apply Permutation_app_swap_app.
-Qed.
-
-Section StrictRule.
-  Variables (N : list agent) (c : vector) (θ : nat) (α : R) (F : rule) (π : list (list agent)).
-  Hypotheses (problem : θ_minimal_problem N c θ α) (rule_F : is_rule F).
-  Hypothesis strict : strictly_resource_monotonic F.
-  Let E := θ_minimal θ α c.
-  Hypothesis stable_π : stable N (induced F c E) π.
-
-  Let HN : NoDup N := proj2 (proj1 (proj1 (proj1 problem))).
-  Let parts : is_partition N π := proj1 stable_π.
-
-  (* Otherwise the agents of the small coalitions, who get 0, would block together. *)
-  Lemma few_are_unfunded : (length (concat (filter (fun S => length S <? θ) π)) <= θ - 1)%nat.
-  Proof.
-    destruct problem as [proportional_c positive].
-    destruct (some_parts (fun S => length S <? θ)%nat π) as [rest same].
-    set (T := concat (filter _ π)) in *. destruct (le_lt_dec θ (length T)) as [large|]; [|lia].
-    rewrite <- (proj2 parts) in same.
-    assert (HT : coalition_of N T) by (apply (coalition_of_piece _ _ _ HN same); lia).
-    destruct (proj2 stable_π T). split; auto. intros i S HiT HS HiS. apply strictly_induced.
-    assert (small : (length S < θ)%nat).
-    { apply in_concat in HiT as (U & [HU size]%filter_In & HiU).
-      rewrite (partition_unique N π S U i) by easy. now apply Nat.ltb_lt. }
-    destruct (share_problem N c α T proportional_c HT) as [HcT range].
-    pose proof (claims_sum T c HcT). destruct proportional_c as [Hc Hα].
-    unfold payoff, E. rewrite (unfunded _ _ _ S), funded by easy.
-    rewrite rule_of_nothing, <- (rule_of_nothing F rule_F T c i);
-      eauto using claims_of, partition_part.
-    apply strict; [split; [easy|lra]|nra|easy].
-  Qed.
-
-  (* Otherwise the other members would block without the one who gets more than her share. *)
-  Lemma nobody_is_subsidized S i : consistent F ->
-    S ∈ π -> (θ < length S)%nat -> i ∈ S -> payoff F c E S i <= α * c i.
-  Proof.
-    intros consistency HS size Hi. apply Rnot_lt_le. intros subsidized.
-    destruct problem as [proportional_c positive].
-    pose proof (partition_part N π S HN parts HS) as part.
-    pose proof (proj2 (proj1 part)) as distinct.
-    pose proof (length_without S [i] distinct (coalition_single S i Hi)) as one_less.
-    pose proof (fun x => sum_without x S [i] distinct (coalition_single S i Hi)) as sums.
-    assert (HT : coalition_of S (S ∖ [i])).
-    { repeat split; auto using without_NoDup, without_incl. apply nonempty_length.
-      cbn [length] in one_less. lia. }
-    set (T := S ∖ [i]) in *. simpl in one_less, sums.
-    pose proof (coalition_of_trans N S T part HT) as HNT.
-    destruct (proj2 stable_π T). split; auto. intros j U Hj HU HjU. apply strictly_induced.
-    rewrite (partition_unique N π U S j) by (auto; now apply HT).
-    unfold payoff, E in *. rewrite !funded in * by lia.
-    pose proof (share_problem N c α S proportional_c part) as problem_S.
-    rewrite (consistency S c _ T) by (auto; lia). apply strict; auto using reduced_problem.
-    split; [|now apply (share_problem N)].
-    pose proof (rule_sum F rule_F _ _ _ problem_S) as spent. rewrite sums in spent.
-    rewrite (sums c) in spent at 3. lra.
-  Qed.
-End StrictRule.
-
 Lemma theorem_1_without_continuity_proof : theorem_1_without_continuity_statement.
 Proof.
-  intros N c θ α F problem rule_F strict consistency. split.
-  - destruct (theorem_2_without_continuity_proof N c θ α F) as (π & ? & _); eauto.
-    intros M d E E' ? ? i ?. now apply Rlt_le, strict.
-  - intros π stable_π. split; [now apply (few_are_unfunded N c θ α F)|]. intros S i HS size.
-    apply (sum_squeeze _ (fun i => α * c i));
-      [intros; now apply (nobody_is_subsidized N c θ α F π)|].
-    unfold payoff. rewrite sum_scale, funded by lia. apply Req_le_sym, rule_sum; auto.
-    apply (share_problem N), (partition_part N π); auto; (apply problem || apply stable_π).
+  intros N c θ α F problem rule_F strict consistency. unfold theorem_1_conclusion.
+  rewrite proportional_is_additive.
+  apply (additive_endowments_proof N c θ (fun i => α * c i) F); auto using shares_are_additive.
+  intros i Hi. apply Rmult_lt_0_compat; now apply problem.
 Qed.
 
 Lemma theorem_1_proof : theorem_1_statement.
 Proof. intros N c θ α F ? ? _. now apply theorem_1_without_continuity_proof. Qed.
 
 (** * The order of a list means nothing *)
+
+Lemma concat_reorder (π π' : list (list agent)) :
+  Permutation π π' -> Permutation (concat π) (concat π').
+Proof.
+  induction 1; simpl; eauto using Permutation_app_head, Permutation_app_swap_app, perm_trans.
+Qed.
 
 Lemma order_is_irrelevant_proof : order_is_irrelevant_statement.
 Proof.
@@ -147,8 +85,7 @@ Proof.
     - intros T [<-|HT]; [|destruct (parts T HT) as (? & ? & ?)]; eauto. }
   destruct alike as (all & empty & alike). split; [split|].
   - rewrite <- order. destruct parts. tauto.
-  - rewrite <- agents, (proj2 parts), all. clear -order.
-    induction order; simpl; eauto using Permutation_app_head, Permutation_app_swap_app, perm_trans.
+  - rewrite <- agents, (proj2 parts), all. now apply concat_reorder.
   - intros T [[HT sub] gains]. apply (unblocked T). split.
     + split; auto. intros i. rewrite agents. auto.
     + intros i S HiT HS HiS. destruct (alike S HS) as (S' & HS' & same). rewrite order in HS'.

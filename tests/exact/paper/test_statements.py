@@ -14,7 +14,7 @@ from exact.algorithms.run import Run
 from exact.conjectures.cases import Extent, batches
 from exact.conjectures.conjecture import Failure
 from exact.conjectures.counterexamples import search
-from exact.paper import cea_pairs, checks, coalition_sizes, theta_cea
+from exact.paper import cea_pairs, checks, coalition_sizes, open_questions, theta_cea
 from exact.paper.audit import audit_statement
 from exact.paper.contents import STATEMENTS
 from tests.brute_force import Game, partitions_of
@@ -46,6 +46,11 @@ def fails(name, **changes):
         ("transfer-agents", {"rules": ("proportional",)}),
         ("gallo-inarra", {"rules": ("random-arrival",)}),
         ("theorem-1-without-continuity", {"rules": ("cea",)}),
+        ("all-stable-strict", {"rules": ("cel",)}),
+        ("all-stable-cel", {"rules": ("cea",)}),
+        ("all-stable-cea", {"rules": ("cel",)}),
+        ("cel-unique", {"rules": ("cea",), "theta": 2}),
+        ("additive-endowments", {"rules": ("random-arrival",)}),
         ("repair-of-theta-cea", {"rules": ("cel",)}),
         ("footnote-overstating", {"theta": 2}),
         ("remark-1", {"preferences": "single-peaked"}),
@@ -99,6 +104,17 @@ def test_a_check_fails_for_a_wrong_step(name, module, function, monkeypatch):
 def test_lemma_10_fails_with_a_wrong_bound(monkeypatch):
     monkeypatch.setattr(theta_cea, "terms", lambda problem: (problem.theta, 1 - problem.alpha))
     assert fails("lemma-10")
+
+
+def test_a_stable_partition_that_pays_least_need_not_be_efficient(monkeypatch):
+    paid = open_questions._paid
+    monkeypatch.setattr(open_questions, "_paid", lambda table, masks: -paid(table, masks))
+    assert fails("best-is-efficient")
+
+
+def test_theorem_1_for_additive_endowments_fails_if_cea_passes_for_strict(monkeypatch):
+    monkeypatch.setattr(open_questions, "flat_stretch", lambda claims, rule: None)
+    assert fails("additive-endowments", rules=("cea",))
 
 
 @pytest.mark.parametrize("name", ["lemma-4", "lemma-6", "lemma-7", "footnote-cea-step"])
