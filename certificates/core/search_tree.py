@@ -2,7 +2,7 @@
 
 A node branches on the coalition of one unplaced agent, so every partition into listed coalitions
 follows exactly one line of branches. The tree is nested if the table has the long form, and flat
-if it has the short one.
+if it has the short one. A tree of steps has a file of its own.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 from .fields import Rejected, items, record, require, whole
 from .game import Coalition, in_order
+from .step_tree import leaves_of_steps
 from .table import Table, subsets
 from .work import spend
 
@@ -28,6 +29,9 @@ def stable_leaves(
     table: Table, written: object, place: str, upsets: Upsets = blocks
 ) -> list[list[int]]:
     """The partitions into listed coalitions that the tree leaves open, each as sorted numbers."""
+    if isinstance(written, dict) and "steps" in written:
+        require(upsets is blocks, place, "steps are only for stability in the paper's sense")
+        return leaves_of_steps(table, written, place)
     line = _Line(table)
     tree = (_NestedTree if table.is_long else _FlatTree)(line, written, place)
     leaves, open_nodes = [], [tree.root()]

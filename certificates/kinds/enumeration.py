@@ -47,13 +47,11 @@ def check(stated: object, statement: object, evidence: object) -> Proved:
 
 
 def _leaves(table: Table, stability: str | None, tree: object) -> list[tuple[Coalition, ...]]:
-    def upsets(members: Sequence[int], gains: list[int], homes: list[Coalition]) -> bool:
-        if stability is None:
-            return blocks(members, gains, homes)
-        return bool(deviators(stability, members, gains, homes))
+    def deviates(members: Sequence[int], gains: list[int], homes: list[Coalition]) -> bool:
+        return bool(stability and deviators(stability, members, gains, homes))
 
     require_alone_is_no_worse(table, "evidence.tree", strictly=True)
-    leaves = stable_leaves(table, tree, "evidence.tree", upsets)
+    leaves = stable_leaves(table, tree, "evidence.tree", deviates if stability else blocks)
     return [tuple(sorted(table.members[number] for number in leaf)) for leaf in leaves]
 
 

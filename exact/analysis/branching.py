@@ -1,14 +1,11 @@
-"""How a search builds partitions: whom it places next, and when a branch is hopeless.
+"""How a search through a complete table picks an agent to place, and sees a hopeless branch.
 
 An unplaced agent is counted on to deviate only if that beats the best that is still open to her.
 """
 
-from collections import Counter
 from functools import cache, lru_cache, reduce
 from operator import and_, or_
-from typing import Protocol
 
-from exact.algorithms.listed_top_coalitions import successive_top_coalitions
 from exact.analysis.contours import Contours, lowest
 from exact.analysis.deviations import MOVES, Stability
 from exact.model.partitions import subsets_of
@@ -17,22 +14,8 @@ from exact.model.table import Table
 _AWAY_FROM_THE_TOP = 16
 
 
-class Branching(Protocol):
-    #: The coalitions placed so far.
-    placed: list[int]
-
-    def choices(self) -> tuple[int, list[int]] | None:
-        """An unplaced agent and all coalitions that are open to her, unless everyone is placed."""
-
-    def place(self, coalition: int) -> int:
-        """A deviation from every partition with this coalition; or 0, and then it is placed."""
-
-    def undo(self) -> None:
-        """Take back the last coalition."""
-
-
-class AmongAll:
-    """For a complete table. All coalitions are tested at once, as the bits of an integer."""
+class Branching:
+    """All coalitions are tested at once, as the bits of an integer."""
 
     def __init__(self, table: Table, stability: Stability) -> None:
         self.table, self.stability, self.contours = table, stability, Contours(table)
@@ -44,6 +27,7 @@ class AmongAll:
         self._choices = cache(self._choices_among)
 
     def choices(self) -> tuple[int, list[int]] | None:
+        """An unplaced agent and all coalitions that are open to her, unless everyone is placed."""
         return self._choices(self.unplaced) if self.unplaced else None
 
     def _choices_among(self, unplaced: int) -> tuple[int, list[int]]:
@@ -71,6 +55,7 @@ class AmongAll:
         )
 
     def place(self, coalition: int) -> int:
+        """A deviation from every partition with this coalition; or 0, and then it is placed."""
         rest, (allowed, wanted) = self.unplaced ^ coalition, self._threats[-1]
         if self.stability in MOVES:
             if move := self._move_against(coalition, rest):
@@ -111,69 +96,3 @@ class AmongAll:
     def undo(self) -> None:
         self.unplaced |= self.placed.pop()
         self._threats.pop()
-
-
-class AmongListed:
-    """For a short table, under core stability. Only coalitions near placed agents are looked at."""
-
-    def __init__(self, table: Table) -> None:
-        self.table, agents = table, range(len(table.rank))
-        self.placed: list[int] = []
-        self._home: dict[int, int] = {}
-        self._best_first = [[k for tied in table.ranking(agent) for k in tied] for agent in agents]
-        #: For each coalition, how many of its members are placed. It is open while none is.
-        self._taken = [0] * len(table.members)
-        #: After each placement: the coalitions with placed members, all of whom would gain there.
-        self._threats: list[list[int]] = [[]]
-        in_tops = [i for number in successive_top_coalitions(table) for i in table.members[number]]
-        self._order = list(dict.fromkeys([*in_tops, *agents]))
-
-    def choices(self) -> tuple[int, list[int]] | None:
-        """An agent whom most threats need, since most of her coalitions then fail at once."""
-        home, members = self._home, self.table.members
-        needed = Counter(
-            i for number in self._threats[-1] for i in members[number] if i not in home
-        )
-        agent = max(needed, key=needed.__getitem__, default=None)
-        if agent is None:
-            agent = next((agent for agent in self._order if agent not in home), None)
-        if agent is None:
-            return None
-        return agent, [number for number in self._best_first[agent] if not self._taken[number]]
-
-    def place(self, coalition: int) -> int:
-        rank, members = self.table.rank, self.table.members
-        threats = dict.fromkeys(self._threats[-1])
-        for agent in members[coalition]:
-            threats.update({k: None for k in rank[agent] if not self._taken[k]})
-        for agent in members[coalition]:
-            now = rank[agent][coalition]
-            for number in [k for k, own in rank[agent].items() if own <= now and k in threats]:
-                del threats[number]
-        self._mark(coalition, +1)
-        self.placed.append(coalition)
-        self._home.update(dict.fromkeys(members[coalition], coalition))
-        self._threats.append(list(threats))
-        best_open = cache(self._best_open)
-        for number in threats:
-            if all(i in self._home or rank[i][number] > best_open(i) for i in members[number]):
-                self.undo()
-                return number
-        return 0
-
-    def _best_open(self, agent: int) -> int:
-        return self.table.rank[agent][
-            next(k for k in self._best_first[agent] if not self._taken[k])
-        ]
-
-    def _mark(self, coalition: int, change: int) -> None:
-        for agent in self.table.members[coalition]:
-            for number in self.table.rank[agent]:
-                self._taken[number] += change
-
-    def undo(self) -> None:
-        coalition = self.placed.pop()
-        self._mark(coalition, -1)
-        self._threats.pop()
-        for agent in self.table.members[coalition]:
-            del self._home[agent]

@@ -1,19 +1,21 @@
 """All stable partitions, by a search tree that doubles as the proof that none is missing."""
 
-from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from collections.abc import Iterable, Iterator
+from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
-from exact.analysis.branching import AmongAll, AmongListed, Branching
+from exact.analysis.branching import Branching
 from exact.analysis.deviations import Stability
+from exact.analysis.listed_search import ListedSearch, Steps
 from exact.errors import LimitError
 from exact.model.table import Table
 from exact.progress import track
 
 MAX_BRANCHES = 10_000_000
-#: In a short table a branch costs more time, and more room in the certificate.
-MAX_LISTED_BRANCHES = 1_000_000
 MAX_PARTITIONS = 200_000
+#: Partitions times agents. It keeps a list and its certificate under 1 GB.
+MAX_ENTRIES = 5_000_000
 _BRANCHES_A_TICK = 1000
+Found = TypeVar("Found")
 
 
 class Node(NamedTuple):
@@ -24,60 +26,74 @@ class Node(NamedTuple):
     ends: list["int | Node | Literal['stable']"]
 
 
+Tree: TypeAlias = Node | Steps
+
+
 class Search(NamedTuple):
     partitions: list[list[int]]  # of coalitions' numbers
     #: None if the search was cut short.
-    tree: Node | None
+    tree: Tree | None
 
 
 def search(table: Table, stop_at: int | None = None, stability: Stability = "core") -> Search:
-    """Place one agent's coalition at a time. Stop early once `stop_at` partitions are found."""
-    branching = AmongAll(table, stability) if table.complete else AmongListed(table)
-    limit = MAX_BRANCHES if table.complete else MAX_LISTED_BRANCHES
-    agent, coalitions = branching.choices() or (0, [])
-    root = Node(agent, coalitions, [])
-    found: list[list[int]] = []
-    ticks = _walk(branching, root, found, stop_at, limit)
-    for _ in track(ticks, "Searching partitions, up to the limit", limit // _BRANCHES_A_TICK):
-        pass
-    return Search(found, None if len(found) == stop_at else root)
+    """Go through the partitions of a table. Stop early once `stop_at` stable ones are found."""
+    walk = _Placements(table, stability) if table.complete else ListedSearch(table)
+    most = min(MAX_PARTITIONS, MAX_ENTRIES // len(table.rank))
+    found = collect(walk, stop_at, most, has_best=table.problem.form.has_amounts)
+    return Search(found, None if len(found) == stop_at else walk.tree)
 
 
-def _walk(
-    branching: Branching, root: Node, found: list[list[int]], stop_at: int | None, limit: int
-) -> Iterator[None]:
-    """Depth first, filling in the nodes and `found`. A listed game is too deep to recurse."""
-    trail, branches = [(root, iter(root.coalitions))], 0
-    while trail:
-        node, untried = trail[-1]
-        for coalition in untried:
-            branches += 1
-            if branches % _BRANCHES_A_TICK == 0:
-                yield
-            if branches > limit:
-                raise LimitError(
-                    f"the search passed its limit of {limit:,} branches without an answer; "
-                    "`verify` can still decide any one partition"
-                )
-            if deviation := branching.place(coalition):
-                node.ends.append(deviation)
-            elif choices := branching.choices():
-                child = Node(*choices, [])
-                node.ends.append(child)
-                trail.append((child, iter(child.coalitions)))
-                break
-            else:
-                node.ends.append("stable")
-                found.append(list(branching.placed))
-                if len(found) == stop_at:
-                    return
-                if len(found) > MAX_PARTITIONS:
+def collect(
+    partitions: Iterable[Found], stop_at: int | None, most: int, has_best: bool
+) -> list[Found]:
+    """The first `stop_at` partitions, or all of them. Refuse to list more than `most`."""
+    found = []
+    for partition in partitions:
+        found.append(partition)
+        if len(found) == stop_at:
+            break
+        if len(found) > most:
+            best = ", or solve --best for one that pays most" if has_best else ""
+            raise LimitError(
+                f"there are more than {most:,} stable partitions, the most that is listed; "
+                f"use --limit to see some of them{best}"
+            )
+    return found
+
+
+class _Placements:
+    """Yields the stable partitions of a complete table, placing one agent's coalition at a time."""
+
+    def __init__(self, table: Table, stability: Stability) -> None:
+        self.branching = Branching(table, stability)
+        agent, coalitions = self.branching.choices() or (0, [])
+        self.tree = Node(agent, coalitions, [])
+
+    def __iter__(self) -> Iterator[list[int]]:
+        branching, ticks = self.branching, MAX_BRANCHES // _BRANCHES_A_TICK
+        remaining_ticks = iter(track(range(ticks), "Searching partitions, up to the limit", ticks))
+        trail, branches = [(self.tree, iter(self.tree.coalitions))], 0
+        while trail:
+            node, untried = trail[-1]
+            for coalition in untried:
+                if branches % _BRANCHES_A_TICK == 0 and next(remaining_ticks, None) is None:
                     raise LimitError(
-                        f"there are more than {MAX_PARTITIONS:,} stable partitions, the most that "
-                        "is listed; use --limit to see some of them"
+                        f"the search passed its limit of {MAX_BRANCHES:,} branches without an "
+                        "answer; `verify` can still decide any one partition"
                     )
-                branching.undo()
-        else:
-            trail.pop()
-            if trail:
-                branching.undo()
+                branches += 1
+                if deviation := branching.place(coalition):
+                    node.ends.append(deviation)
+                elif choices := branching.choices():
+                    child = Node(*choices, [])
+                    node.ends.append(child)
+                    trail.append((child, iter(child.coalitions)))
+                    break
+                else:
+                    node.ends.append("stable")
+                    yield list(branching.placed)
+                    branching.undo()
+            else:
+                trail.pop()
+                if trail:
+                    branching.undo()

@@ -5,7 +5,8 @@ from typing import NamedTuple
 from exact.algorithms.listed_top_coalitions import successive_top_coalitions
 from exact.algorithms.proposals import settle_by_proposals
 from exact.analysis.deviations import deviation_in
-from exact.analysis.enumeration import Node, search
+from exact.analysis.enumeration import Tree, search
+from exact.analysis.first_in_order import MAX_AGENTS_IN_ORDER, first_stable_partition
 from exact.errors import LimitError
 from exact.model.problem import MAX_AGENTS
 from exact.model.table import Table
@@ -17,7 +18,7 @@ class Solution(NamedTuple):
     by_top_coalitions: bool = False
 
 
-def stable_partition_of(table: Table) -> Solution | Node:
+def stable_partition_of(table: Table) -> Solution | Tree:
     """Take top coalitions while there are any. If that leaves agents over, search."""
     found = _among_the_table(table)
     if max(table.unlisted_over_alone()) <= 0:
@@ -32,7 +33,7 @@ def stable_partition_of(table: Table) -> Solution | Node:
     )
 
 
-def _among_the_table(table: Table) -> Solution | Node:
+def _among_the_table(table: Table) -> Solution | Tree:
     tops = [table.members[number] for number in successive_top_coalitions(table)]
     if sum(map(len, tops)) == len(table.rank):
         return Solution(tops, by_top_coalitions=True)
@@ -42,4 +43,6 @@ def _among_the_table(table: Table) -> Solution | Node:
         if found.tree:
             return found.tree
         (numbers,) = found.partitions
+        if not table.complete and len(table.rank) <= MAX_AGENTS_IN_ORDER:
+            numbers = first_stable_partition(table)
     return Solution([table.members[number] for number in numbers])

@@ -9,8 +9,7 @@ from typing import TypeAlias
 from exact.algorithms.run import Run
 from exact.analysis.blocking import Block, assess, row_numbers
 from exact.analysis.deviations import Deviation, Parts, Stability, deviation_in, try_every_move
-from exact.analysis.enumeration import Node
-from exact.analysis.existence import stable_partition_of
+from exact.analysis.existence import Solution, stable_partition_of
 from exact.evidence.certificate import serialize
 from exact.evidence.problems import problem_document
 from exact.evidence.steps import write_steps
@@ -88,7 +87,7 @@ def by_table(table: Table, partition: Parts, stability: Stability = "core") -> E
 
 def solved_by_table(table: Table) -> Evidence:
     found = stable_partition_of(table)
-    if isinstance(found, Node):
+    if not isinstance(found, Solution):
         coverage = {"method": "search", "tree": tree_document(table, found)}
         return Evidence(table.problem, "table", None, [], [], [], coverage, table=table)
     evidence = by_payments(table.payments, found.partition, "core", _EXHAUSTIVE)

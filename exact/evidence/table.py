@@ -1,6 +1,9 @@
 """A table and a search through it, as a certificate writes them."""
 
-from exact.analysis.enumeration import Node
+from typing import Literal
+
+from exact.analysis.enumeration import Node, Tree
+from exact.analysis.open_coalitions import Place, Step, Threat
 from exact.model.partitions import named
 from exact.model.table import Table
 
@@ -12,8 +15,10 @@ def table_document(table: Table) -> object:
     return {"listed": [table.levels[number or 0] for number in numbers]}
 
 
-def tree_document(table: Table, root: Node) -> object:
-    return _nested(table, root) if table.complete else _flat(table, root)
+def tree_document(table: Table, tree: Tree) -> object:
+    if isinstance(tree, Node):
+        return _nested(table, tree)
+    return {"steps": [_step(table, step) for step in tree]}
 
 
 def _nested(table: Table, node: Node) -> dict[str, object]:
@@ -21,19 +26,12 @@ def _nested(table: Table, node: Node) -> dict[str, object]:
     return {"agent": table.problem.agents[node.agent], "branches": ends}
 
 
-def _flat(table: Table, root: Node) -> list[dict[str, object]]:
-    """The nodes in depth-first order, with coalitions by name."""
-    agents = table.problem.agents
-    names = [named(agents, members) for members in table.members]
-
-    def written(end: int | Node | str) -> object:
-        return "node" if isinstance(end, Node) else names[end] if isinstance(end, int) else end
-
-    nodes: list[dict[str, object]] = []
-    waiting = [root]
-    while waiting:
-        agent, coalitions, ends = waiting.pop()
-        branches = [(names[k], written(end)) for k, end in zip(coalitions, ends, strict=True)]
-        nodes.append({"agent": agents[agent], "branches": branches})
-        waiting += [end for end in reversed(ends) if isinstance(end, Node)]
-    return nodes
+def _step(table: Table, step: Step | Literal["stable"]) -> object:
+    agents, members = table.problem.agents, table.members
+    if isinstance(step, Threat):
+        others = [agent for agent in members[step.coalition] if agent != step.agent]
+        return {"threat": [agents[agent] for agent in (step.agent, *others)]}
+    if isinstance(step, Place):
+        coalitions = [named(agents, members[number]) for number in step.coalitions]
+        return {"place": agents[step.agent], "coalitions": coalitions}
+    return step

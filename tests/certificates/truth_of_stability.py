@@ -207,6 +207,9 @@ def partitions_below(placed, unplaced, usable):
 
 def leaves_of(game, tree, kind):
     """The stable leaves, once each closed branch is seen to be closed for every partition below."""
+    if "steps" in tree:
+        assert kind == "core"
+        return leaves_of_steps(game, tree["steps"])
     is_flat = isinstance(tree, list)
     usable, nodes = (game.short_list, iter(tree)) if is_flat else (game.coalitions, None)
 
@@ -232,4 +235,35 @@ def leaves_of(game, tree, kind):
 
     leaves = list(visit(next(nodes) if is_flat else tree, []))
     assert not is_flat or next(nodes, None) is None
+    return leaves
+
+
+def leaves_of_steps(game, written):
+    """The stable leaves, with the open coalitions of each branch taken from the format's words."""
+    steps = iter(written)
+
+    def visit(still_open):
+        step = next(steps)
+        if step == "stable":
+            assert sorted(i for s in still_open for i in s) == list(game.agents)
+            yield frozenset(still_open)
+        elif "threat" in step:
+            threat = game.coalition(step["threat"])
+            for agent in map(game.names.index, step["threat"]):
+                own = {s for s in still_open if agent in s}
+                worse = {s for s in own if game.prefers(agent, threat, s)}
+                if own - worse:
+                    yield from visit(still_open - worse)
+                still_open = still_open - (own - worse)
+        else:
+            assert step.keys() == {"place", "coalitions"}
+            agent = game.names.index(step["place"])
+            placed = list(map(game.coalition, step["coalitions"]))
+            own = [s for s in still_open if agent in s]
+            assert sorted(placed, key=mask) == sorted(own, key=mask)
+            for coalition in placed:
+                yield from visit({s for s in still_open if s == coalition or not s & coalition})
+
+    leaves = list(visit(set(game.short_list)))
+    assert next(steps, None) is None
     return leaves

@@ -1,0 +1,94 @@
+"""The search by threats and placements, on games small enough for the brute force, and larger."""
+
+import random
+from itertools import combinations
+
+import pytest
+
+import exact
+from exact.analysis.enumeration import search
+from exact.evidence.certificate import certify
+from exact.evidence.problems import problem_document
+from exact.evidence.table import table_document, tree_document
+from exact.model.partitions import named
+from exact.model.table import Table
+from tests.brute_force import Game
+from tests.random_problems import random_rankings, random_roommates
+
+
+def certified_by_steps(problem):
+    """The stable partitions, by the search that the product keeps for more than 12 agents."""
+    table = Table(problem, short=True)
+    found = search(table)
+    listed = [[named(problem.agents, table.members[k]) for k in p] for p in found.partitions]
+    statement = {"stable_partitions": listed, "complete": True}
+    evidence = {"table": table_document(table), "tree": tree_document(table, found.tree)}
+    return listed, certify("enumeration", problem_document(problem), statement, evidence)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_agrees_with_the_brute_force(seed):
+    rng, counts = random.Random(seed), set()
+    for _ in range(250):
+        problem = random_rankings(rng, rng.randint(3, 6), ties=rng.choice([0, 0, 0.3]))
+        game = Game(problem)
+        listed, _ = certified_by_steps(problem)
+        assert set(map(game.partition, listed)) == set(game.stable_partitions())
+        counts.add(min(len(listed), 2))
+    assert counts == {0, 1, 2}
+
+
+def test_agrees_with_the_complete_table_where_branches_are_dropped():
+    rng = random.Random(1)
+    for _ in range(60):
+        problem = random_roommates(rng, rng.choice([8, 9]))
+        listed, _ = certified_by_steps(problem)
+        game, expected = Game(problem), exact.enumerate_stable(problem).stable_partitions
+        assert set(map(game.partition, listed)) == set(map(game.partition, expected))
+
+
+def two_matchings(k):
+    a, b, x, y = (f"{letter}{k}" for letter in "abxy")
+    return {a: [x, y], b: [y, x], x: [b, a], y: [a, b]}
+
+
+def ring_of_five():
+    names = list("pqrst")
+    return {name: [names[(k + 1) % 5], names[k - 1]] for k, name in enumerate(names)}
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_separate_groups_do_not_multiply_in_any_order(seed):
+    rankings = [*ring_of_five().items()]
+    for k in range(60):
+        rankings += two_matchings(k).items()
+    random.Random(seed).shuffle(rankings)
+    outcome = exact.solve(exact.Problem.from_rankings(dict(rankings)))
+    assert outcome.verdict == "none-exists"
+    steps = outcome.certificate.document["evidence"]["coverage"]["tree"]["steps"]
+    assert {step.get("place") or step["threat"][0] for step in steps} <= set("pqrst")
+
+
+def test_roommates_by_the_hundred():
+    rng = random.Random(3)
+    outcomes = [exact.enumerate_stable(random_roommates(rng, 100)) for _ in range(4)]
+    assert all(outcome.complete for outcome in outcomes)
+    assert {bool(outcome.stable_partitions) for outcome in outcomes} == {True, False}
+    for outcome in outcomes:
+        partners = {
+            name: [other for tied in classes for pair in tied for other in pair if other != name]
+            for name, classes in outcome.problem.rankings
+        }
+        for partition in outcome.stable_partitions:
+            mate = {a: b for pair in partition for a, b in (pair, pair[::-1])}
+            better = {a: set(own[: own.index(mate[a])]) for a, own in partners.items()}
+            assert not any(a in better[b] and b in better[a] for a, b in combinations(mate, 2))
+
+
+def test_too_many_partitions_are_refused(monkeypatch):
+    monkeypatch.setattr("exact.analysis.enumeration.MAX_ENTRIES", 4000)
+    rankings = {name: own for k in range(10) for name, own in two_matchings(k).items()}
+    problem = exact.Problem.from_rankings(rankings)
+    with pytest.raises(exact.LimitError, match=r"more than 100 stable partitions.*--limit"):
+        exact.enumerate_stable(problem)
+    assert len(exact.enumerate_stable(problem, limit=7).stable_partitions) == 7
