@@ -35,14 +35,35 @@ _NO_MEMORY = PastLimit("the certificate", "needs more memory than there is")
 
 @dataclass(frozen=True)
 class Report:
-    """`reason` is the statement that was proved, or the first place that is wrong."""
+    """What the checker found. A report is true if the certificate was accepted.
+
+    Attributes
+    ----------
+    accepted : bool
+        Whether the certificate proves its statement.
+    reason : str
+        The statement that was proved, or the first place that is wrong.
+    problem : str
+        The problem that the statement is about, in words.
+    checked : tuple of str
+        What was checked, part by part.
+    past_limit : bool
+        Whether the check stopped at a limit, so that the certificate may yet be right.
+    unreadable_problem : bool
+        Whether the problem file is at fault, so that there is no verdict.
+
+    Examples
+    --------
+    >>> print(check("{}"))
+    Rejected. the file: is no certificate: it has no key "format"
+    """
 
     accepted: bool
     reason: str
     problem: str = ""
     checked: tuple[str, ...] = ()
     past_limit: bool = False
-    unreadable_problem: bool = False  # the problem file is at fault, so there is no verdict
+    unreadable_problem: bool = False
 
     def __str__(self) -> str:
         if not self.accepted:
@@ -57,9 +78,28 @@ class Report:
 def check(
     data: bytes | str, problem: Mapping[str, Any] | bytes | None = None, unlimited: bool = False
 ) -> Report:
-    """Check a serialized certificate. With a problem file, also check that it is about that.
+    """Check a certificate.
 
-    `unlimited` lifts the limit on work, which is there for files from strangers.
+    Parameters
+    ----------
+    data : bytes or str
+        Its JSON. Bytes may be compressed with gzip.
+    problem : dict or bytes, optional
+        A problem file, parsed or as it is. Also check that the certificate is about it.
+    unlimited : bool
+        Lift the limit on work, which is there for files from strangers.
+
+    Returns
+    -------
+    Report
+        A certificate that is wrong or malformed is rejected, and raises nothing.
+
+    Examples
+    --------
+    >>> check('''{"format": "stablecert", "version": 1, "kind": "division",
+    ...   "problem": {"agents": ["A", "B"], "claims": ["2", "8"], "rule": "cea", "endowment": "7"},
+    ...   "statement": {"awards": {"A": "2", "B": "5"}}, "evidence": {"level": "5"}}''').accepted
+    True
     """
     if not isinstance(data, bytes | str):
         raise TypeError(f"a certificate is checked as bytes or text, not as {type(data).__name__}")
@@ -100,7 +140,30 @@ def check_file(
     problem: Mapping[str, Any] | bytes | None = None,
     unlimited: bool = False,
 ) -> Report:
-    """Like `check`, for a file. Raises OSError if it cannot be read."""
+    """Check the certificate in a file.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, which may be compressed with gzip.
+    problem, unlimited
+        As in `check`.
+
+    Returns
+    -------
+    Report
+        As from `check`.
+
+    Raises
+    ------
+    OSError
+        If the file cannot be read.
+
+    Examples
+    --------
+    >>> check_file("examples/weighted-cea.json").reason
+    'the file: is no certificate: it has no key "format"'
+    """
     try:
         return check(read_file(path), problem, unlimited)
     except Rejected as rejection:

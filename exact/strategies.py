@@ -8,6 +8,8 @@
 >>> test_default_is_stable()
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import combinations, pairwise
@@ -47,10 +49,27 @@ def problems(
     min_agents: int = 2,
     max_agents: int = 6,
 ) -> st.SearchStrategy[Problem]:
-    """θ-minimal proportional problems, with claims in any order and α often on a breakpoint.
+    """Draw θ-minimal proportional problems, with claims in any order and α often on a breakpoint.
 
-    The options mean what they do in `falsify`: by default the rules are CEA and CEL, θ is
-    anything from 1 to n, and α is in (0, 1).
+    Parameters
+    ----------
+    rules, theta, preferences, overshoot_weight, excess_supply
+        As in `falsify`. By default the rules are CEA and CEL, θ is anything from 1 to the number
+        of agents, and α is in (0, 1).
+    min_agents, max_agents : int
+        How many agents a problem has.
+
+    Returns
+    -------
+    hypothesis.strategies.SearchStrategy
+        It draws a `Problem`, often one with equal claims.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> from exact.strategies import problems
+    >>> find(problems(rules="cel", theta=2), lambda problem: len(problem.agents) > 3).rule
+    'cel'
     """
     family = read_family(rules, theta, preferences, overshoot_weight, excess_supply)
     least = max(whole_number(min_agents, "min_agents", 1), family.theta or 1)
@@ -70,7 +89,30 @@ def _problems(draw: st.DrawFn, family: Family, least: int, most: int) -> Problem
 
 
 def ties(*, theta: int = 2, max_agents: int = 6) -> st.SearchStrategy[Problem]:
-    """CEA problems in which the first test of the published algorithm is an exact tie: α = δ."""
+    """Draw CEA problems in which the first test of the published algorithm is an exact tie: α = δ.
+
+    Parameters
+    ----------
+    theta : int
+        The smallest size of a funded coalition, at least 2.
+    max_agents : int
+        The most agents in a problem. Each has more than θ.
+
+    Returns
+    -------
+    hypothesis.strategies.SearchStrategy
+        It draws a `Problem`.
+
+    Examples
+    --------
+    >>> from hypothesis import given
+    >>> from exact import solve
+    >>> from exact.strategies import ties
+    >>> @given(ties())
+    ... def test_the_first_step_is_a_tie(problem):
+    ...     assert solve(problem).steps[0].tests[0].tie
+    >>> test_the_first_step_is_a_tie()
+    """
     theta = whole_number(theta, "theta", 2)
     return _ties(theta, whole_number(max_agents, "max_agents", theta + 1))
 
@@ -84,9 +126,34 @@ def _ties(draw: st.DrawFn, theta: int, most: int) -> Problem:
     return Problem(claims, "cea", theta, 2 * lowest / (2 * lowest + gap))
 
 
+def partitions(problem: Problem) -> st.SearchStrategy[Partition]:
+    """Draw any partition of a problem's agents. Often its coalitions have θ members.
+
+    Parameters
+    ----------
+    problem : Problem
+        A problem of any form.
+
+    Returns
+    -------
+    hypothesis.strategies.SearchStrategy
+        It draws a tuple of coalitions, each a tuple of names.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> from exact import Problem, verify
+    >>> from exact.strategies import partitions
+    >>> problem = Problem([2, 6, 22], "cea", theta=2, alpha="1/2")
+    >>> blocked = find(partitions(problem), lambda each: verify(problem, each).verdict != "stable")
+    >>> verify(problem, blocked).blocking_coalition is None
+    False
+    """
+    return _partitions(problem)
+
+
 @st.composite
-def partitions(draw: st.DrawFn, problem: Problem) -> Partition:
-    """Any partition of the problem's agents. Often its coalitions have θ members."""
+def _partitions(draw: st.DrawFn, problem: Problem) -> Partition:
     agents = draw(st.permutations(problem.agents))
     if problem.theta and draw(st.booleans()):
         cuts = list(range(0, len(agents), problem.theta))

@@ -1,5 +1,7 @@
 """A coalition formation problem: from claims, a rule and endowments, or listed outright."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, fields
 from fractions import Fraction
@@ -46,13 +48,60 @@ def _of_the_form(name: str, otherwise: object = None) -> Any:
 class Problem:
     """Agents with claims, an endowment for each coalition, and a rule that divides it.
 
-    Give `theta` with `alpha` or `endowment` for a θ-minimal proportional problem. For any other
-    give `endowments`: a dict from coalitions to amounts, or a function of a coalition.
+    Give `theta` with `alpha` or `endowment` for a θ-minimal proportional problem, and
+    `endowments` for any other. `from_payoffs` and `from_rankings` state a game without claims.
 
-    >>> Problem([2, 6, 22, 30, 34], rule="cea", theta=2, endowment="9.4").alpha
+    A number is an int, a Fraction, a Decimal or a string like "9.4" or "47/5". A float is
+    refused, since it is not exact.
+
+    Each argument but `endowment` is also an attribute, with its numbers as Fractions and its
+    lists as tuples. A problem is frozen: vary it with `dataclasses.replace`.
+
+    Parameters
+    ----------
+    claims : list or dict of numbers
+        Each agent's claim, which is positive. A dict or a pandas Series also names the agents.
+    rule : str, Knots, Rule or function
+        "proportional", "cea", "cel", "talmud", "reverse-talmud", "piniles",
+        "constrained-egalitarian", "priority", "uniform" or "equal-surplus", which are parametric;
+        "adjusted-proportional", "random-arrival", "minimal-overlap" or "average", which are not;
+        or your own. A function takes one claim, and returns its knots as in `Knots`.
+    theta : int
+        The smallest size of a funded coalition.
+    alpha : number
+        The share of its claims that a funded coalition gets, like "1/2" or "50%". Only "uniform"
+        and "equal-surplus" divide more than the claims.
+    endowment : number
+        The budget of all agents together, in place of `alpha`.
+    endowments : dict or function
+        In place of `theta` and `alpha`: each coalition's endowment, by its tuple of names. A
+        coalition that a dict leaves out has 0.
+    agents : list of str, optional
+        Their names. By default "1", "2" and so on.
+    preferences : {"monotonic", "single-peaked"}
+        If single-peaked, the claims are the peaks, and may be 0.
+    overshoot_weight : number, list or dict, optional
+        What a unit above her peak costs an agent, against 1 for a unit below it: for all agents
+        or for each. By default 1.
+    payoffs, rankings
+        As in `from_payoffs` and `from_rankings`. Either states the whole problem.
+
+    Raises
+    ------
+    InputError
+        If the arguments do not state a problem.
+
+    Examples
+    --------
+    >>> from dataclasses import replace
+    >>> from exact import Problem
+    >>> problem = Problem([2, 6, 22, 30, 34], rule="cea", theta=2, endowment="9.4")
+    >>> problem.alpha
     Fraction(1, 10)
-
-    A game from `from_payoffs` or `from_rankings` has no claims, and its rule is None.
+    >>> replace(problem, alpha="1/2").budget
+    Fraction(47, 1)
+    >>> Problem({"A": 3, "B": 5}, "cel", endowments={("A", "B"): 4}).budget
+    Fraction(4, 1)
     """
 
     agents: tuple[str, ...] = _of_the_form("agents")
@@ -120,22 +169,55 @@ class Problem:
         object.__setattr__(self, "form", form)
 
     @classmethod
-    def from_payoffs(cls, payoffs: Pairs, agents: Iterable[Name] | None = None) -> "Problem":
-        """A game in which each coalition pays what is listed, and any other pays 0.
+    def from_payoffs(cls, payoffs: Pairs, agents: Iterable[Name] | None = None) -> Problem:
+        """State a game by what each coalition pays. A coalition left out pays 0.
 
-        >>> Problem.from_payoffs({("A", "B"): (2, "7/2"), ("B", "C"): {"B": 3, "C": 1}}).agents
-        ('A', 'B', 'C')
+        Parameters
+        ----------
+        payoffs : dict
+            From a tuple of names to its members' payoffs: in the same order, or by name.
+        agents : list of str, optional
+            All agents, in order. By default, those in `payoffs`.
+
+        Returns
+        -------
+        Problem
+            It has no claims, and its rule is None.
+
+        Examples
+        --------
+        >>> from exact import Problem, solve
+        >>> game = Problem.from_payoffs({("A", "B"): (2, "7/2"), ("B", "C"): {"B": 3, "C": 1}})
+        >>> solve(game).partition
+        (('A', 'B'), ('C',))
         """
         return cls(payoffs=payoffs, agents=agents)
 
     @classmethod
-    def from_rankings(cls, rankings: Pairs, agents: Iterable[Name] | None = None) -> "Problem":
-        """A game from each agent's indifference classes, best first, or the paper's notation.
+    def from_rankings(cls, rankings: Pairs, agents: Iterable[Name] | None = None) -> Problem:
+        """State a game by how each agent ranks her coalitions.
 
         Being alone comes last if she leaves it out, and all else that she leaves out below that.
 
-        >>> Problem.from_rankings({"A": "{A,B} > {A}", "B": [[["A", "B"], ["B"]]]}).agents
-        ('A', 'B')
+        Parameters
+        ----------
+        rankings : dict
+            For each agent, best first: a list of partners, a list of indifference classes of
+            coalitions, or a string in the paper's notation.
+        agents : list of str, optional
+            All agents, in order. By default, those in `rankings`.
+
+        Returns
+        -------
+        Problem
+            It has no claims, its rule is None, and nothing is paid in it.
+
+        Examples
+        --------
+        >>> from exact import Problem, solve
+        >>> cycle = {"A": ["B", "C"], "B": ["C", "A"], "C": "{A,C} > {B,C} > {C}"}
+        >>> solve(Problem.from_rankings(cycle)).verdict
+        'none-exists'
         """
         return cls(rankings=rankings, agents=agents)
 

@@ -24,8 +24,24 @@ def audit_statement(name: str) -> Finding:
 def audit_paper(coq: bool = False) -> Audit:
     """Check "Stable partitions for proportional generalized claims problems" by Gallo and Klaus.
 
-    With `coq`, also build the Coq library, and take from it the status of each row whose theorem
-    stands. If one does not, its row says why in `coq_failure`, and a RuntimeWarning is issued.
+    Every status is computed anew, which takes a while.
+
+    Parameters
+    ----------
+    coq : bool
+        Also build the Coq library, and take from it the status of each row whose theorem
+        stands. If one does not, its row says why in `coq_failure`, and a RuntimeWarning is issued.
+
+    Returns
+    -------
+    Audit
+        One finding for each statement and example of the paper, and for each repair.
+
+    Examples
+    --------
+    >>> from exact import audit_paper
+    >>> {each.id: each.status for each in audit_paper().statements}["theorem-4"]
+    'refuted'
     """
     if not coq:
         return Audit(_by_python())

@@ -1,5 +1,7 @@
 """`falsify`: a small counterexample to a statement, or the range in which there is none."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
@@ -30,20 +32,45 @@ def falsify(
     seed: int = 0,
     workers: int | None = None,
 ) -> Falsification:
-    """Search a statement of the paper, given by its id, or a function of a `Problem`.
-
-    A function that returns True or False is a predicate. The checker cannot run it, so the
-    certificate gives the counterexample's payoffs and rankings. A function that returns a
-    partition is an algorithm, and the certificate shows a coalition that blocks its result.
-    Give `solve` itself to look for a problem that has no stable partition.
-    Any may return None for a problem outside its hypothesis.
+    """Search for a small counterexample to a statement of the paper, or to one of your own.
 
     The search goes through all whole claims up to `max_claim` for up to `max_agents` agents,
-    and then through `random_cases` larger problems. For a function these default to 8, 4 and
-    400, with the rules CEA and CEL and every θ; for an id, to the range of the audit. Claims
-    come in increasing order, except under the priority rule. α is in (0, 1), or above 1 with
-    `excess_supply`. A list of overshoot weights goes to the agents in turn.
+    and then through larger random problems. Claims come in increasing order, except under the
+    priority rule. An id brings its own rules, preferences and range, and the range can be changed.
 
+    Parameters
+    ----------
+    statement : str or function
+        An id of the audit, or a function of a `Problem`. One that returns True or False is a
+        predicate: the checker cannot run it, so the certificate gives the counterexample's
+        payoffs and rankings. One that returns a partition is an algorithm, and the certificate
+        shows a coalition that blocks its result. Give `solve` itself to look for a problem that
+        has no stable partition. Any may return None for a problem outside its hypothesis.
+    rules : rule or list of rules, optional
+        As in `Problem`. By default CEA and CEL, or with `excess_supply` uniform and equal surplus.
+    theta : int, optional
+        By default, every θ from 1 to the number of agents.
+    preferences, overshoot_weight
+        As in `Problem`. A list of weights goes to the agents in turn.
+    excess_supply : bool
+        Search α above 1, and not in (0, 1).
+    max_agents, max_claim : int, optional
+        The exhaustive range: by default 4 and 8. At most 8 agents.
+    random_cases : int, optional
+        How many larger problems follow: by default 400. A counterexample among them is shrunk.
+    seed : int
+        It fixes the random problems.
+    workers : int, optional
+        How many processes search: by default one for each core. The result does not depend on it.
+
+    Returns
+    -------
+    Falsification
+        A counterexample with its certificate, or the range in which there is none.
+
+    Examples
+    --------
+    >>> from exact import falsify
     >>> len(falsify("theorem-4").counterexample.agents)
     4
     >>> print(falsify(lambda problem: [problem.agents], rules="cea", theta=2).detail)

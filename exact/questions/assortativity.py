@@ -1,5 +1,7 @@
 """`assortativity`: how each coalition's members lie in the order of the claims."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 from exact.analysis.assortativity import labels_of
@@ -13,8 +15,24 @@ from exact.results.coalitions import Assortativity
 
 
 def assortativity(problem: Problem, partition: Iterable[Iterable[Name]]) -> Assortativity:
-    """Whether each coalition is positively or negatively assortative, mixed, or a single agent.
+    """Say how each coalition's members lie in the order of the claims.
 
+    Parameters
+    ----------
+    problem : Problem
+        A problem with claims.
+    partition : list of lists of names
+        Every agent occurs once.
+
+    Returns
+    -------
+    Assortativity
+        Its `certificate`, and `labels`: for each coalition "positive" or "negative" if it is
+        assortative in that way, "mixed" if it is neither, and "single" for one agent.
+
+    Examples
+    --------
+    >>> from exact import Problem, assortativity
     >>> problem = Problem([2, 6, 22, 30, 34], "cea", theta=2, alpha="1/2")
     >>> list(assortativity(problem, [[4, 5], [1, 3], [2]]).labels.values())
     ['positive', 'negative', 'single']

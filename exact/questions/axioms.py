@@ -1,5 +1,7 @@
 """`axioms`: resource monotonicity, consistency and continuity of a rule."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 from exact.analysis import axioms as search
@@ -22,8 +24,25 @@ _BY_LEVELS = "for every problem: each award rises with one common level"
 def axioms(
     rule: RuleLike | Problem, claims: Claims | None = None, *, agents: Iterable[Name] | None = None
 ) -> Axioms:
-    """Which axioms a rule has. `claims` says where to look at a function from a claim to knots.
+    """Say whether a rule is resource monotonic, strictly so, consistent and continuous.
 
+    Parameters
+    ----------
+    rule : str, Knots, Rule, function or Problem
+        A rule as in `Problem`, or a problem whose rule is meant.
+    claims : list or dict of numbers, optional
+        Where to look at a function from a claim to its knots. By default 1, 2, 3, 5 and 8.
+    agents : list of str, optional
+        The names for a list of claims.
+
+    Returns
+    -------
+    Axioms
+        For each axiom: it holds, it fails with a counterexample, or it was only tested.
+
+    Examples
+    --------
+    >>> from exact import axioms
     >>> axioms("cea").answers["strict-resource-monotonicity"].status
     'fails'
     """

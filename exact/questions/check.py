@@ -1,5 +1,7 @@
 """`check`: a certificate from someone else, put to the checker."""
 
+from __future__ import annotations
+
 import gzip
 import os
 from collections.abc import Mapping
@@ -26,14 +28,31 @@ _GZIP = b"\x1f\x8b"
 
 
 def check(certificate: Source, problem: Given = None, unlimited: bool = False) -> Report:
-    """Run the checker. With a problem or its file, also confirm that the certificate is about it.
+    """Put a certificate to the checker, which shares no code with the solver.
 
-    `unlimited` lifts the checker's limit on work.
+    Parameters
+    ----------
+    certificate : Certificate, bytes, str or path
+        A string is the certificate's JSON if it starts with a brace, and else its file's name.
+    problem : Problem, dict, str or path, optional
+        Also confirm that the certificate is about this problem, or the one in this file.
+    unlimited : bool
+        Lift the limit on work, which is there for files from strangers.
 
-    >>> from exact import solve
+    Returns
+    -------
+    certificates.Report
+        True if the certificate is accepted. Its `reason` is what was proved, or what is wrong.
+
+    Examples
+    --------
+    >>> from exact import Problem, check, solve
     >>> problem = Problem([2, 6, 22], "cea", theta=2, alpha="1/2")
-    >>> check(solve(problem).certificate, problem).reason
+    >>> certificate = solve(problem).certificate
+    >>> check(certificate, problem).reason
     'The partition {{1, 3}, {2}} is stable.'
+    >>> check(certificate, Problem([2, 6, 23], "cea", theta=2, alpha="1/2")).accepted
+    False
     """
     return _check(certificate, problem, unlimited)[0]
 

@@ -1,5 +1,7 @@
 """`divide`: the awards of one claims problem."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from fractions import Fraction
 
@@ -29,10 +31,36 @@ def divide(
     agents: Iterable[Name] | None = None,
     round_to: Number | None = None,
 ) -> Division:
-    """Divide an endowment, or the share `alpha` of the claims, among all agents.
+    """Divide one endowment among all agents.
 
+    Parameters
+    ----------
+    claims : Problem, list or dict
+        The claims, of which some may be 0. Or a problem with claims, whose rule then divides
+        its budget. Any other argument overrides what the problem says.
+    rule : str, Knots, Rule or function
+        As in `Problem`.
+    endowment : number
+        The amount to divide.
+    alpha : number
+        In place of `endowment`: its share of the claims.
+    agents : list of str, optional
+        The names for a list of claims.
+    round_to : number, optional
+        A unit, like "0.01". The result then also has awards that can be paid in it.
+
+    Returns
+    -------
+    Division
+        The awards, and the rule's parameter λ.
+
+    Examples
+    --------
+    >>> from exact import Problem, divide
     >>> divide({"A": 2, "B": 22}, "cea", endowment=12).awards
     {'A': Fraction(2, 1), 'B': Fraction(10, 1)}
+    >>> divide(Problem({"A": 2, "B": 22}, "cea", theta=2, alpha="1/2"), rule="cel").awards
+    {'A': Fraction(0, 1), 'B': Fraction(12, 1)}
     """
     unit = read_unit(round_to)
     said = stated(claims, "divide", rule=rule, endowment=endowment, alpha=alpha, agents=agents)

@@ -1,5 +1,7 @@
 """`explain`: why an agent cannot do better, or why a coalition does not block."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -23,7 +25,23 @@ def explain(
 ) -> Explanation:
     """Answer one agent who hopes for more, or say whether one coalition blocks.
 
-    >>> from exact import Problem, solve
+    Parameters
+    ----------
+    outcome : Outcome
+        A partition from `solve` or `verify`, under the paper's stability.
+    agent : str, optional
+        Say whether she can do better, and if not, who would refuse her.
+    coalition : list of names, optional
+        In place of `agent`: say whether these agents would all gain together.
+
+    Returns
+    -------
+    Explanation
+        The answer in words, and its figures.
+
+    Examples
+    --------
+    >>> from exact import Problem, explain, solve
     >>> outcome = solve(Problem([2, 6, 22], "cea", theta=2, alpha="1/2"))
     >>> print(explain(outcome, coalition=[2, 3]).summary)
     {2, 3} does not block: agent 3 has 10 now and would not gain with 8.

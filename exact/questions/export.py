@@ -1,5 +1,7 @@
 """`export`: an accepted certificate, for a prover or for a reader."""
 
+from __future__ import annotations
+
 from exact.errors import InputError
 from exact.questions.check import Source, load_certificate
 from exact.results.decoded.kinds import decode
@@ -8,12 +10,30 @@ TARGETS = ("coq", "smtlib", "html", "latex")
 
 
 def export(certificate: Source, to: str, unlimited: bool = False) -> str:
-    """The source of a Coq, SMT-LIB, HTML or LaTeX file. The checker runs first, every time.
+    """Write a certificate out for a prover or for a reader. The checker runs first, every time.
 
-    A string is the certificate's JSON if it starts with a brace, and else the name of its file.
-    `unlimited` lifts the checker's limit on work.
+    Parameters
+    ----------
+    certificate : Certificate, bytes, str or path
+        As in `check`.
+    to : {"coq", "smtlib", "html", "latex"}
+        A file for Coq or an SMT solver to confirm, or a proof for people to read.
+    unlimited : bool
+        Lift the checker's limit on work.
 
-    >>> from exact import Problem, solve
+    Returns
+    -------
+    str
+        The text of the file.
+
+    Raises
+    ------
+    InputError
+        If the checker rejects the certificate, or the prover's export does not cover it.
+
+    Examples
+    --------
+    >>> from exact import Problem, export, solve
     >>> outcome = solve(Problem([2, 6, 22], "cea", theta=2, alpha="1/2"))
     >>> export(outcome.certificate, "html").startswith("<!DOCTYPE html>")
     True

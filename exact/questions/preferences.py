@@ -1,5 +1,7 @@
 """`preferences`: every coalition's payoffs and every agent's ranking."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from functools import cache
 
@@ -24,8 +26,22 @@ _NEED = Need(
 
 @collector_paused()
 def preferences(problem: Problem) -> Preferences:
-    """For all coalitions; in a listed game of over 16 agents, for the listed and the single ones.
+    """List every coalition's payoffs and every agent's ranking.
 
+    Parameters
+    ----------
+    problem : Problem
+        Of at most 16 agents, or a listed game. A larger listed game is shown by its listed
+        coalitions and its single agents.
+
+    Returns
+    -------
+    Preferences
+        The tables, as the paper prints them for its examples.
+
+    Examples
+    --------
+    >>> from exact import Problem, preferences
     >>> preferences(Problem([2, 6, 22], "cea", theta=2, alpha="1/2")).payoffs["1", "3"]
     (Fraction(2, 1), Fraction(10, 1))
     """

@@ -1,5 +1,7 @@
 """`structure`: weak pairwise alignment, acyclicity and the top-coalition property."""
 
+from __future__ import annotations
+
 from exact.analysis.structure import is_ordered_by_levels
 from exact.evidence.certificate import certify
 from exact.evidence.problems import problem_document
@@ -14,8 +16,21 @@ _TASK = "the answer does not follow from the rule here, so structure compares al
 
 
 def structure(problem: Problem) -> Structure:
-    """Decide the three properties of the induced preferences, each by itself.
+    """Decide weak pairwise alignment, acyclicity and the top-coalition property, each by itself.
 
+    Parameters
+    ----------
+    problem : Problem
+        Of at most 12 agents, unless the three properties follow from its rule.
+
+    Returns
+    -------
+    Structure
+        The three answers, with a witness for each property that fails.
+
+    Examples
+    --------
+    >>> from exact import Problem, structure
     >>> structure(Problem([2, 6, 22], "cel", theta=2, alpha="1/2")).acyclic
     True
     """

@@ -1,5 +1,7 @@
 """`subcoalition`: the θ members that Proposition 2 finds in a larger coalition."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 from exact.algorithms.slack_pools import ScanPool
@@ -14,8 +16,23 @@ from exact.results.coalitions import Subcoalition
 
 
 def subcoalition(problem: Problem, coalition: Iterable[Name]) -> Subcoalition:
-    """θ members who all weakly prefer to be among themselves (Proposition 2).
+    """Find θ members of a coalition who all weakly prefer to be among themselves (Proposition 2).
 
+    Parameters
+    ----------
+    problem : Problem
+        A problem with θ, α and a parametric rule.
+    coalition : list of names
+        More than θ agents.
+
+    Returns
+    -------
+    Subcoalition
+        Its `coalition` of θ agents, and its `certificate`.
+
+    Examples
+    --------
+    >>> from exact import Problem, subcoalition
     >>> subcoalition(Problem([2, 6, 22], "cea", theta=2, alpha="1/2"), [1, 2, 3]).coalition
     ('1', '3')
     """

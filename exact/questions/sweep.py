@@ -1,5 +1,7 @@
 """`sweep`: the partition and its verdict for every α in (0, 1)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -36,10 +38,37 @@ def sweep(
     algorithm: str = "auto",
     partition: Iterable[Iterable[Name]] | None = None,
 ) -> Sweep:
-    """An algorithm's result for every α, or with `partition`, where that partition is stable.
+    """Find an algorithm's partition for every α in (0, 1), or where one partition is stable.
 
+    Parameters
+    ----------
+    claims : Problem, list or dict
+        The claims of at most 100 agents. Or a problem with θ, whose own α is not used. Any
+        other argument overrides what the problem says.
+    rule : str, Knots or function
+        A parametric rule, as in `Problem`.
+    theta : int
+        The smallest size of a funded coalition.
+    agents : list of str, optional
+        The names for a list of claims.
+    algorithm : {"auto", "published", "top-coalition"}
+        As in `solve`.
+    partition : list of lists of names, optional
+        In place of an algorithm: follow this partition through all α.
+
+    Returns
+    -------
+    Sweep
+        The intervals of α with exact ends, each with its partition, verdict and payoffs.
+
+    Examples
+    --------
+    >>> from exact import Problem, sweep
     >>> [str(interval) for interval in sweep([2, 6, 22, 30, 34], "cea", theta=2).intervals]
     ['(0, 1/5]', '(1/5, 1/2]', '(1/2, 3/5]', '(3/5, 1)']
+    >>> problem = Problem([2, 6, 22], "cea", theta=2, alpha="1/2")
+    >>> [(str(each), each.verdict) for each in sweep(problem, partition=[[1, 3], [2]]).intervals]
+    [('(0, 1/5)', 'blocked'), ('[1/5, 1)', 'stable')]
     """
     said = stated(claims, "sweep", rule=rule, theta=theta, agents=agents)
     if "endowments" in said and "theta" not in said:

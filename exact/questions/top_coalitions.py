@@ -1,5 +1,7 @@
 """`top_coalitions`: the coalitions that all their members like best."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from functools import partial
 
@@ -18,8 +20,23 @@ _BEYOND_LIST = (
 
 
 def top_coalitions(problem: Problem, among: Iterable[Name] | None = None) -> TopCoalitions:
-    """The subsets of `among` (by default, of all agents) that each of their members likes best.
+    """Find the coalitions that each of their members likes best.
 
+    Parameters
+    ----------
+    problem : Problem
+        Of at most 16 agents, or a listed game.
+    among : list of names, optional
+        Consider only the coalitions of these agents. By default, of all.
+
+    Returns
+    -------
+    TopCoalitions
+        Its `coalitions`, of which there may be none, and its `certificate`.
+
+    Examples
+    --------
+    >>> from exact import Problem, top_coalitions
     >>> top_coalitions(Problem([2, 6, 22], "cea", theta=2, alpha="1/2")).coalitions
     (('1', '3'),)
     """

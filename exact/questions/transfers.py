@@ -1,5 +1,7 @@
 """`transfers`: who subsidizes whom in a coalition."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 from exact.arguments import Name
@@ -15,8 +17,24 @@ from exact.results.coalitions import Transfers
 
 
 def transfers(problem: Problem, coalition: Iterable[Name]) -> Transfers:
-    """Who in a funded coalition gets at least her proportional share, and who pays for it.
+    """Say who in a coalition gets at least α times her claim, and who pays for that.
 
+    Parameters
+    ----------
+    problem : Problem
+        A problem with θ and α.
+    coalition : list of names
+        At least θ agents.
+
+    Returns
+    -------
+    Transfers
+        `recipients`, with what each gets above α times her claim; `transfer_agents`, with what
+        each gets below it; and its `certificate`.
+
+    Examples
+    --------
+    >>> from exact import Problem, transfers
     >>> transfers(Problem([2, 6, 22], "cea", theta=2, alpha="1/2"), [1, 3]).transfer_agents
     {'3': Fraction(1, 1)}
     """

@@ -1,5 +1,7 @@
 """`verify`: whether a given partition is stable."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 from exact.algorithms.run import Run
@@ -27,10 +29,30 @@ def verify(
     stability: str = "core",
     round_to: Number | None = None,
 ) -> Outcome:
-    """Decide whether this partition is stable.
+    """Decide whether a given partition is stable.
 
-    `stability` is "core" (the paper's), "strict-core", "nash" or "individual".
+    Parameters
+    ----------
+    problem : Problem
+        A problem of any form.
+    partition : list of lists of names
+        Every agent occurs once.
+    stability : {"core", "strict-core", "nash", "individual"}
+        What must not exist. "core", the paper's: a coalition in which all members gain.
+        "strict-core": one in which some gain and none loses. "nash": an agent who gains by
+        joining another coalition or by going alone. "individual": such a move by which nobody
+        whom she joins loses.
+    round_to : number, optional
+        As in `solve`.
 
+    Returns
+    -------
+    Outcome
+        The verdict and the payoffs, and if the partition is blocked, by whom.
+
+    Examples
+    --------
+    >>> from exact import Problem, verify
     >>> problem = Problem([2, 6, 22], "cea", theta=2, alpha="1/2")
     >>> verify(problem, [[1, 3], [2]]).verdict
     'stable'

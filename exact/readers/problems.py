@@ -1,5 +1,7 @@
 """A problem as it is stated: a table or a problem file, and what overrides it."""
 
+from __future__ import annotations
+
 import os
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -25,11 +27,26 @@ if TYPE_CHECKING:
 
 @collector_paused()
 def read_problem(path: str | os.PathLike[str], **options: Any) -> Problem:
-    """Read a table of claims (CSV, TSV, xlsx) or a problem file (JSON, TOML).
+    """Read a problem from a table of claims or a problem file.
 
-    Options are the arguments of `Problem`, which override the file, and for a table `decimal`,
-    `claim_column`, `name_column`, `sheet`, `encoding`, `total_row`, `where`, `exclude`, `missing`,
-    `repeated`, `range` and `agents_in`. What was read from a table is logged to "exact" as INFO.
+    Parameters
+    ----------
+    path : str or path
+        A table (CSV, TSV, xlsx) or a problem file (JSON, TOML).
+    **options
+        The arguments of `Problem`, which override the file, and the options of `read_claims`.
+
+    Returns
+    -------
+    Problem
+        What the file and the options state together.
+
+    Examples
+    --------
+    >>> from exact import read_problem
+    >>> problem = read_problem("examples/research-teams.csv", rule="cea", theta=2, alpha="1/2")
+    >>> problem.agents[0], problem.budget
+    ('Ada', Fraction(47, 1))
     """
     overrides = {key: options.pop(key) for key in KEYS if key in options}
     table_options = TableOptions(**options)
@@ -43,7 +60,32 @@ def read_problem(path: str | os.PathLike[str], **options: Any) -> Problem:
 
 @collector_paused()
 def read_claims(path: str | os.PathLike[str], **table_options: Any) -> dict[str, Fraction]:
-    """Read."""
+    """Read only the claims of a file. No rule is asked for, and a claim may be 0.
+
+    Where a table leaves something open, the error names the option that settles it. How a
+    table was read is logged to "exact" as INFO.
+
+    Parameters
+    ----------
+    path : str or path
+        A table (CSV, TSV, xlsx) or a problem file (JSON, TOML).
+    **table_options
+        The command line's options for a table: `claim_column`, `name_column` and `sheet`, by
+        name or number; `decimal=","`; `encoding`; `range="A1:C9"`; `agents_in="columns"`;
+        `where={"year": 2024}`; `exclude`, a list of names; `total_row="skip"` or `"keep"`;
+        `missing="skip"`; and `repeated="sum"`.
+
+    Returns
+    -------
+    dict of str to Fraction
+        Each agent's claim, in the order of the file.
+
+    Examples
+    --------
+    >>> from exact import read_claims
+    >>> read_claims("examples/research-teams.csv", exclude=["Chloé", "Dmitri", "Eun-ji"])
+    {'Ada': Fraction(2, 1), 'Bruno': Fraction(6, 1)}
+    """
     fields = _read_and_log(path, TableOptions(**table_options), allow_zero=True)[0]
     if "claims" not in fields:
         raise InputError(f"{place_of(path)} has no claims: it lists a game")
@@ -53,7 +95,7 @@ def read_claims(path: str | os.PathLike[str], **table_options: Any) -> dict[str,
 
 def _read_and_log(
     path: str | os.PathLike[str], options: TableOptions, allow_zero: bool
-) -> tuple[dict[str, Any], "Reading | None"]:
+) -> tuple[dict[str, Any], Reading | None]:
     import logging  # slow to load, and the command line does without it
 
     fields, reading = read_source(read_bytes(path), place_of(path), options, allow_zero)
@@ -71,7 +113,7 @@ def read_fields(data: bytes, place: str, options: TableOptions) -> dict[str, Any
 
 def read_source(
     data: bytes, place: str, options: TableOptions, allow_zero: bool
-) -> tuple[dict[str, Any], "Reading | None"]:
+) -> tuple[dict[str, Any], Reading | None]:
     """The same, and how they were read if the file is a table."""
     suffix = os.path.splitext(place)[1].lower()
     if suffix not in (".csv", ".tsv", ".xlsx") and not is_workbook(data):

@@ -16,10 +16,31 @@ _WHERE = say("For all of them use `--format csv` or `--format json`.")
 
 
 def render(result: Result, format: str, trace: bool = False, exact: bool = False) -> str:
-    """`trace` adds an algorithm's steps. In CSV they replace the payoffs.
+    """Write a result as the command line prints it. `print` and Jupyter use this too.
 
-    Amounts are decimals if the claims are decimals or run into the thousands. `exact` keeps them
-    as fractions, as CSV always does.
+    Parameters
+    ----------
+    result
+        What a question returned. Those of `top_coalitions`, `subcoalition`, `transfers` and
+        `assortativity` are plain data, and have no report.
+    format : {"text", "json", "csv", "latex", "html"}
+        JSON and CSV are exact and whole. The others shorten a long table.
+    trace : bool
+        Add the algorithm's steps, after `solve`.
+    exact : bool
+        Show amounts as fractions where they would be rounded.
+
+    Returns
+    -------
+    str
+        The report.
+
+    Examples
+    --------
+    >>> import json
+    >>> from exact import divide, render
+    >>> json.loads(render(divide({"A": 2, "B": 22}, "cea", endowment=12), "json"))["awards"]
+    {'A': '2', 'B': '10'}
     """
     if format not in FORMATS:
         raise InputError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")

@@ -1,5 +1,7 @@
 """What `audit_paper` returns."""
 
+from __future__ import annotations
+
 import os
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +13,26 @@ from exact.results.result import Result
 
 @dataclass(frozen=True)
 class Audit(Result):
-    """`coq_version` is that of the Coq which was run, or None if none was."""
+    """The status of each statement of the paper: what `audit_paper` returns.
+
+    Attributes
+    ----------
+    statements : tuple of Finding
+        Each has its `id`, `title`, `detail` and `certificates`, and a `status`: "proved",
+        "tested", "refuted", "reproduced", "misprint" or "unchecked". `coq_theorem` names the
+        theorem that settles it, and `checked_by_coq` says whether this run checked that.
+    paper : str
+        The paper's identifier.
+    coq_version : str or None
+        That of the Coq which was run, or None if none was.
+
+    Examples
+    --------
+    >>> from exact import audit_paper
+    >>> refuted = [each for each in audit_paper().statements if each.status == "refuted"]
+    >>> all(each.certificates for each in refuted if each.group == "numbered")
+    True
+    """
 
     statements: tuple[Finding, ...]
     paper: str = "arXiv:2311.03950"
@@ -19,7 +40,7 @@ class Audit(Result):
 
     @property
     def alarm(self) -> str | None:
-        """Set if Coq was run and some theorem did not stand."""
+        """What went wrong, if Coq was run and some theorem did not stand. Otherwise None."""
         failed = [finding for finding in self.statements if finding.coq_failure]
         if not failed:
             return None

@@ -1,5 +1,7 @@
 """What `axioms` returns."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
@@ -32,7 +34,26 @@ class Answer:
 
 @dataclass(frozen=True)
 class Axioms(Result):
-    """The certificate covers each answer that is `holds` or `fails`."""
+    """Which axioms a rule has: what `axioms` returns.
+
+    Attributes
+    ----------
+    rule : str, Knots or Rule
+        The rule that was asked about.
+    answers : dict of str to Answer
+        For "resource-monotonicity", "strict-resource-monotonicity", "consistency" and
+        "continuity": a `status`, a `detail` in words, and for a failure a `counterexample` of
+        two divisions. The status is "holds", "fails", "tested" if a search found no
+        counterexample, or "undecided" if the awards seem to jump.
+    certificate : Certificate
+        It covers each answer that is "holds" or "fails".
+
+    Examples
+    --------
+    >>> from exact import axioms
+    >>> print(axioms("cel").answers["consistency"].detail)
+    for every problem: each award rises with one common level
+    """
 
     rule: AnyRule
     answers: dict[str, Answer]

@@ -1,5 +1,7 @@
 """What `compare` returns."""
 
+from __future__ import annotations
+
 import os
 import re
 from dataclasses import dataclass, field

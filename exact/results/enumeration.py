@@ -1,5 +1,7 @@
 """What `enumerate_stable` returns."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from fractions import Fraction
 

@@ -1,5 +1,7 @@
 """What `structure` returns."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -11,19 +13,45 @@ from exact.results.result import Result
 
 @dataclass(frozen=True)
 class Structure(Result):
-    """Each property that fails comes with its witness."""
+    """Three properties of the agents' preferences: what `structure` returns.
+
+    Each property that fails has its witness, which is None otherwise.
+
+    Attributes
+    ----------
+    problem : Problem
+        The problem that was asked about.
+    weakly_pairwise_aligned, acyclic, top_coalition_property : bool
+        The three properties.
+    misaligned_coalitions, misaligned_agents : pair or None
+        Two coalitions, and two agents in both. The first agent prefers the first coalition, and
+        the second the second.
+    cycle : tuple of coalitions, or None
+        Each coalition is preferred to the one before it, and the first to the last.
+    without_top_coalition : tuple of str, or None
+        A set of agents that has no top coalition.
+    certificate : Certificate
+        The proof of all three answers.
+    argument : {"coalitions", "rule"}
+        "coalitions" if all of them were compared. "rule" if each award rises with one common
+        level, which gives all three properties for any number of agents.
+
+    Examples
+    --------
+    >>> from exact import Problem, structure
+    >>> game = Problem.from_rankings({"A": ["B", "C"], "B": ["C", "A"], "C": ["A", "B"]})
+    >>> found = structure(game)
+    >>> found.acyclic, sorted(found.cycle)
+    (False, [('A', 'B'), ('A', 'C'), ('B', 'C')])
+    """
 
     problem: Problem = field(repr=False)
     weakly_pairwise_aligned: bool
     acyclic: bool
     top_coalition_property: bool
-    #: Two coalitions, and two agents in both: the first prefers the first, the second the second.
     misaligned_coalitions: tuple[Coalition, Coalition] | None
     misaligned_agents: tuple[str, str] | None
-    #: Each coalition is preferred to the one before it, and the first to the last.
     cycle: tuple[Coalition, ...] | None
     without_top_coalition: Coalition | None
     certificate: Certificate = field(repr=False)
-    #: "coalitions" if all of them were compared. "rule" if each award rises with one common level,
-    #: which gives all three properties for any number of agents.
     argument: Literal["coalitions", "rule"] = "coalitions"

@@ -1,5 +1,7 @@
 """What `sweep` returns."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -42,10 +44,12 @@ class Interval:
         return after and (alpha < self.end or (self.end_closed and alpha == self.end))
 
     def __str__(self) -> str:
-        return f"{'(['[self.start_closed]}{self.start}, {self.end}{')]'[self.end_closed]}"
+        left = "[" if self.start_closed else "("
+        right = "]" if self.end_closed else ")"
+        return f"{left}{self.start}, {self.end}{right}"
 
     @cached_property
-    def payoffs(self) -> "dict[str, sympy.Expr]":
+    def payoffs(self) -> dict[str, sympy.Expr]:
         """Each agent's payoff as a SymPy expression in `sympy.Symbol("alpha")`."""
         from sympy import Piecewise, Rational, Symbol
 
@@ -66,7 +70,32 @@ class Interval:
 
 @dataclass(frozen=True)
 class Sweep(Result):
-    """`algorithm` is `given` if one partition was followed through all α."""
+    """A partition and its verdict for every α in (0, 1): what `sweep` returns.
+
+    Attributes
+    ----------
+    claims : dict of str to Fraction
+        Each agent's claim.
+    rule : str or Knots
+        The rule that divides each endowment.
+    theta : int
+        The smallest size of a funded coalition.
+    algorithm : str
+        What found the partitions, or "given" if one partition was followed through all α.
+    intervals : tuple of Interval
+        In increasing order. Each has its `start` and `end`, `start_closed` and `end_closed`, a
+        `partition`, a `verdict`, and `payoffs` as SymPy expressions in `Symbol("alpha")`.
+    certificate : Certificate
+        The proof for all α at once.
+
+    Examples
+    --------
+    >>> from fractions import Fraction
+    >>> from exact import sweep
+    >>> last = sweep([2, 6, 22], "cea", theta=2).intervals[-1]
+    >>> Fraction(1, 2) in last, last.partition, last.payoffs["3"]
+    (True, (('1', '3'), ('2',)), 24*alpha - 2)
+    """
 
     claims: dict[str, Fraction] = field(repr=False)
     rule: str | Knots

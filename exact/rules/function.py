@@ -1,5 +1,7 @@
 """A user's own rule, written in Python."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -14,11 +16,21 @@ Function: TypeAlias = Callable[[list[Fraction], Fraction], Iterable[Number]]
 
 @dataclass(frozen=True, init=False)
 class Rule:
-    """Any rule: `function(claims, endowment)` returns the awards, in the order of the claims.
+    """Any rule, as a function of the claims and the endowment.
 
     The checker cannot run the function, so a certificate holds the awards that it returned.
 
-    >>> from exact import divide
+    Parameters
+    ----------
+    function : callable
+        It takes a list of Fractions and a Fraction, and returns the awards in the order of the
+        claims. They must be exact, lie between 0 and the claims, and sum to the endowment.
+    name : str, optional
+        What reports call the rule. By default, the function's name.
+
+    Examples
+    --------
+    >>> from exact import Rule, divide
     >>> def proportional(claims, endowment):
     ...     return [claim * endowment / sum(claims) for claim in claims]
     >>> divide([1, 3], Rule(proportional), endowment=2).awards

@@ -1,5 +1,7 @@
 """A user's own parametric rule."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -16,11 +18,25 @@ Points: TypeAlias = tuple[tuple[Fraction, Fraction], ...]
 
 @dataclass(frozen=True, init=False)
 class Knots:
-    """For each agent the knots (level, award) of her path, from an award of 0 up to her claim.
+    """A parametric rule, by the corners of each agent's path.
 
+    All awards rise with one common level, in straight lines between the knots. A coalition
+    stops at the level at which its endowment is spent.
+
+    Parameters
+    ----------
+    paths : dict
+        For each agent her knots (level, award), with rising levels, from an award of 0 up to
+        her claim.
+
+    Examples
+    --------
     Weighted CEA, where A's award rises twice as fast as B's:
 
+    >>> from exact import Knots, divide
     >>> rule = Knots({"A": [(0, 0), (5, 10)], "B": [(0, 0), (6, 6)]})
+    >>> divide({"A": 10, "B": 6}, rule, endowment=9).awards
+    {'A': Fraction(6, 1), 'B': Fraction(3, 1)}
     """
 
     paths: tuple[tuple[str, Points], ...]

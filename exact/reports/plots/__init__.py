@@ -22,9 +22,26 @@ SUFFIXES = (".svg", ".png", ".pdf")
 def plot(
     result: Result, path: str | os.PathLike[str] | None = None, exact: bool = False
 ) -> "Figure":
-    """Draw a result. With `path`, also save it as SVG, PNG or PDF, by the suffix.
+    """Draw a result. This needs Matplotlib, which comes with the extra `plot`.
 
-    A long fraction is labelled by its decimal, unless `exact` is set.
+    Parameters
+    ----------
+    result
+        What `solve`, `verify`, `compare`, `sweep`, `structure`, `divide` or `axioms` returned.
+    path : str or path, optional
+        Also save the picture there, as SVG, PNG or PDF, by the suffix.
+    exact : bool
+        Label a long fraction as it is, and not by its decimal.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The picture, which Jupyter shows.
+
+    Examples
+    --------
+    >>> from exact import plot, sweep
+    >>> figure = plot(sweep([2, 6, 22], "cea", theta=2), "sweep.svg")
     """
     require_plottable(path)
     drawn_by = presentation_of(result, "plot").plot
