@@ -5,10 +5,15 @@ From Coq Require Import Bool FMapPositive Lia List Lqa NArith PArith QArith.
 Import ListNotations.
 From Stablecert.export Require Import Games Basics Tables Finite.
 
-(* A search tree, depth first. Split i has a branch for each option that holds i and no agent who is
-   placed, in the order of the options. Block T ends a branch with a coalition that blocks it. *)
-Inductive step := Split (i : agent) | Block (T : list agent).
+(* A search tree, depth first. Each step divides the stable partitions that are still possible.
+   Place i has a branch for each of these coalitions, and she can be in no other.
+   Under Threat T some member must do as well as in T. It has a branch for each member who still
+   can, in which she is the first who does. With no branch, T blocks. *)
+Inductive step :=
+| Place (i : agent) (coalitions : list (list agent))
+| Threat (T : list agent).
 
+(* A coalition, and how much each member likes it. *)
 Definition offer : Type := list agent * (agent -> Q).
 
 (* For each agent, the offers that hold her. *)
@@ -28,43 +33,67 @@ Proof.
   cbn [by_member fold_right In]; rewrite H; fold (by_member offers); intuition (subst; auto).
 Qed.
 
-(* What each agent who is placed has. *)
-Definition state := PositiveMap.t Q.
-Definition unplaced (s : state) (i : agent) : bool := if PositiveMap.find i s then false else true.
-Definition is_open (s : state) (o : offer) : bool := every (unplaced s) (fst o).
-Definition form (s : state) (o : offer) : state :=
-  fold_right (fun i => PositiveMap.add i (snd o i)) s (fst o).
+(* For each agent, a test that the offer of her own coalition passes. *)
+Definition state := PositiveMap.t (offer -> bool).
 
-Lemma form_find s o i :
-  In i (fst o) /\ PositiveMap.find i (form s o) = Some (snd o i) \/
-  ~ In i (fst o) /\ PositiveMap.find i (form s o) = PositiveMap.find i s.
+Definition allows (s : state) (i : agent) : offer -> bool :=
+  match PositiveMap.find i s with Some test => test | None => fun _ => true end.
+
+Definition narrow (test : offer -> bool) (i : agent) (s : state) : state :=
+  let before := allows s i in PositiveMap.add i (fun o => if test o then before o else false) s.
+
+Definition is_open (s : state) (o : offer) : bool := every (fun i => allows s i o) (fst o).
+
+Fixpoint equal (T U : list agent) : bool :=
+  match T, U with
+  | [], [] => true
+  | i :: T, j :: U => if (i =? j)%positive then equal T U else false
+  | _, _ => false
+  end.
+
+Lemma equal_iff T : forall U, equal T U = true <-> T = U.
 Proof.
-  destruct o as (members, x); unfold form; cbn [fst snd]; induction members as [|j U IH]; simpl;
-    [tauto|].
-  destruct (Pos.eq_dec j i) as [->|]; [rewrite PositiveMap.gss | rewrite PositiveMap.gso]; auto;
-    tauto.
+  induction T as [|i T IH]; intros [|j U]; simpl; try easy.
+  destruct (Pos.eqb_spec i j); [rewrite IH|]; split; congruence.
 Qed.
+
+Definition form (s : state) (U : list agent) : state :=
+  fold_right (narrow (fun o => equal (fst o) U)) s U.
+
+Definition offer_of (D : listing) (U : list agent) : offer :=
+  (U, consult (tabulate (value D U) U) 0).
 
 Section Tree.
   Variables (D : listing) (is_coalition : list agent -> bool) (offers : PositiveMap.t (list offer)).
 
-  Definition gains (s : state) (i : agent) (amount : Q) : bool :=
-    match PositiveMap.find i s with
-    | Some now => less now amount
-    | None => every (fun o => if is_open s o then less (snd o i) amount else true) (bucket offers i)
+  Definition all_open (s : state) (i : agent) (test : offer -> bool) : bool :=
+    every (fun o => if is_open s o then test o else true) (bucket offers i).
+
+  Fixpoint threatened (s : state) (amount : agent -> Q) (T : list agent) : list state :=
+    match T with
+    | [] => []
+    | i :: rest =>
+        let there := amount i in let gains (o : offer) := less (snd o i) there in
+        if all_open s i gains then threatened s amount rest
+        else narrow (fun o => negb (gains o)) i s :: threatened (narrow gains i s) amount rest
+    end.
+
+  Definition branches (s : state) (next : step) : option (list state) :=
+    match next with
+    | Place i coalitions =>
+        if is_coalition [i] && all_open s i (fun o => existsb (equal (fst o)) coalitions)
+        then Some (map (form s) coalitions) else None
+    | Threat T => if is_coalition T then Some (threatened s (value D T) T) else None
     end.
 
   Fixpoint check_steps (steps : list step) (pending : list state) : bool :=
     match steps, pending with
     | [], [] => true
-    | Split i :: steps, s :: pending =>
-        if is_coalition [i] && unplaced s i
-        then check_steps steps (map (form s) (filter (is_open s) (bucket offers i)) ++ pending)
-        else false
-    | Block T :: steps, s :: pending =>
-        let amount := value D T in
-        if is_coalition T && every (fun i => gains s i (amount i)) T
-        then check_steps steps pending else false
+    | next :: steps, s :: pending =>
+        match branches s next with
+        | Some found => check_steps steps (found ++ pending)
+        | None => false
+        end
     | _, _ => false
     end.
 
@@ -72,47 +101,77 @@ Section Tree.
   Variables (N : list agent) (home : agent -> list agent).
   Hypothesis Hcoalition : forall T, is_coalition T = true -> coalition N T.
   Hypothesis Hhome : forall i, In i N ->
-    In i (home i) /\ forall j, In j (home i) -> home j = home i.
-  Hypothesis Hoffered : forall i, In i N ->
-    exists o, In o (bucket offers i) /\ same (fst o) (home i) /\
-              forall j, In j (home i) -> snd o j == value D (home i) j.
+    In i (home i) /\ (forall j, In j (home i) -> home j = home i) /\
+    In (offer_of D (home i)) (bucket offers i).
 
-  Definition agrees (s : state) : Prop :=
-    forall i now, PositiveMap.find i s = Some now ->
-    now == value D (home i) i /\ forall j, In j (home i) -> unplaced s j = false.
+  Definition agrees (s : state) : Prop := forall i, allows s i (offer_of D (home i)) = true.
+  Definition one_agrees (found : list state) : Prop := exists s, In s found /\ agrees s.
 
-  Lemma home_is_open s i o :
-    agrees s -> In i N -> unplaced s i = true -> same (fst o) (home i) -> is_open s o = true.
+  Lemma narrow_agrees test i s :
+    agrees s -> test (offer_of D (home i)) = true -> agrees (narrow test i s).
   Proof.
-    intros Hs (Hi & Hshared)%Hhome Hfree Hsame; apply every_iff; intros j Hj%Hsame%Hshared.
-    unfold unplaced; destruct (PositiveMap.find j s) eqn:E; [|easy].
-    rewrite <- Hj in Hi; apply (Hs _ _ E) in Hi; congruence.
+    intros Hs Htest j; unfold narrow, allows at 1; destruct (Pos.eq_dec j i) as [->|].
+    - now rewrite PositiveMap.gss, Htest.
+    - rewrite PositiveMap.gso by easy; apply Hs.
   Qed.
 
-  Lemma tree_blocks steps : forall pending s,
-    check_steps steps pending = true -> In s pending -> agrees s ->
-    exists T, coalition N T /\ forall i, In i T -> value D (home i) i < value D T i.
+  Lemma form_agrees s i : In i N -> agrees s -> agrees (form s (home i)).
   Proof.
-    induction steps as [|[i|T] steps IH]; intros [|first pending] s H Hin Hs; try easy;
-      cbn [check_steps] in H; destruct (_ && _) eqn:E; try easy;
-      apply andb_prop in E as (HT%Hcoalition & E);
-        (destruct Hin as [->|]; [|eauto using in_or_app]).
-    - assert (Hi : In i N) by (apply HT; now left).
-      destruct (Hoffered i Hi) as (o & Ho & Hsame & Hvalue).
-      apply (IH _ (form s o) H).
-      { apply in_or_app; left; apply in_map, filter_In; eauto using home_is_open. }
-      intros j now; destruct (form_find s o j) as [(Hj%Hsame & ->)|(_ & ->)].
-      + intros [= <-]; rewrite (proj2 (Hhome i Hi) j Hj); split; auto; intros k Hk%Hsame.
-        unfold unplaced; now destruct (form_find s o k) as [(_ & ->)|(? & _)].
-      + intros (? & Hplaced)%Hs; split; [easy|]; intros k Hk%Hplaced.
-        unfold unplaced in *; now destruct (form_find s o k) as [(_ & ->)|(_ & ->)].
-    - exists T; split; [easy|]; intros i Hi; rewrite every_iff in E; specialize (E i Hi).
-      apply HT in Hi; unfold gains in E; destruct (PositiveMap.find i s) eqn:Efind.
-      + rewrite <- (proj1 (Hs _ _ Efind)); now apply less_iff.
-      + destruct (Hoffered i Hi) as (o & Ho & Hsame & Hvalue).
-        rewrite every_iff in E; specialize (E o Ho).
-        rewrite (home_is_open s i o) in E; auto; [|unfold unplaced; now rewrite Efind].
-        rewrite <- Hvalue by (now apply Hhome); now apply less_iff.
+    intros (_ & Hshared & _)%Hhome Hs; unfold form; revert Hshared.
+    generalize (home i) at 1 4; intro U; induction U as [|j U IH]; intro Hshared; [easy|].
+    apply narrow_agrees; [apply IH; auto using in_cons | apply equal_iff, Hshared, in_eq].
+  Qed.
+
+  Lemma home_is_open s i test :
+    In i N -> agrees s -> all_open s i test = true -> test (offer_of D (home i)) = true.
+  Proof.
+    intros (_ & Hshared & Hoffered)%Hhome Hs H; unfold all_open in H; rewrite every_iff in H.
+    specialize (H _ Hoffered); replace (is_open s _) with true in H; [easy|].
+    symmetry; apply every_iff; intros j <-%Hshared; apply Hs.
+  Qed.
+
+  Lemma threatened_correct amount T : forall s, incl T N -> agrees s ->
+    one_agrees (threatened s amount T) \/ forall i, In i T -> value D (home i) i < amount i.
+  Proof.
+    induction T as [|i T IH]; intro s; [now right|]; intros (Hi & HT)%incl_cons_inv Hs.
+    cbn [threatened]; set (gains := fun o : offer => less (snd o i) (amount i)).
+    assert (Hgains : gains (offer_of D (home i)) = true -> value D (home i) i < amount i).
+    { unfold gains; cbn [snd offer_of]; rewrite consult_tabulate by (now apply Hhome).
+      apply less_iff. }
+    destruct (all_open s i gains) eqn:E.
+    - apply home_is_open in E; auto; destruct (IH s); auto; right; intros j [<-|]; auto.
+    - destruct (gains (offer_of D (home i))) eqn:Egains.
+      + destruct (IH (narrow gains i s)) as [(s' & ? & ?)|]; auto using narrow_agrees.
+        * left; exists s'; auto using in_cons.
+        * right; intros j [<-|]; auto.
+      + left; eexists; split; [apply in_eq|]; apply narrow_agrees; [easy|].
+        now apply negb_true_iff.
+  Qed.
+
+  Definition some_blocks : Prop :=
+    exists T, coalition N T /\ forall i, In i T -> value D (home i) i < value D T i.
+
+  Lemma branches_correct s next found :
+    agrees s -> branches s next = Some found -> one_agrees found \/ some_blocks.
+  Proof.
+    intro Hs; destruct next as [i coalitions|T]; cbn [branches].
+    - destruct (_ && _) eqn:E; [intros [= <-] | easy].
+      apply andb_prop in E as (HT%Hcoalition & E); assert (In i N) by (apply HT, in_eq).
+      apply home_is_open, existsb_exists in E as (U & HU & <-%equal_iff); auto.
+      left; exists (form s (home i)); auto using in_map, form_agrees.
+    - destruct (is_coalition T) eqn:HT; [apply Hcoalition in HT | easy].
+      intros [= <-]; destruct (threatened_correct (value D T) T s); auto; [apply HT|].
+      right; now exists T.
+  Qed.
+
+  Lemma tree_blocks steps : forall pending,
+    check_steps steps pending = true -> one_agrees pending -> some_blocks.
+  Proof.
+    induction steps as [|next steps IH]; intros [|first pending] H (s & Hin & Hs); try easy.
+    cbn [check_steps] in H; destruct (branches first next) as [found|] eqn:E; [|easy].
+    destruct Hin as [->|]; [|apply (IH _ H); exists s; auto using in_or_app].
+    apply branches_correct in E as [(s' & ? & ?)|]; auto.
+    apply (IH _ H); exists s'; auto using in_or_app.
   Qed.
 End Tree.
 
@@ -136,59 +195,60 @@ Proof.
     rewrite filter_In, E; split; [easy | now apply Hsame].
 Qed.
 
-(* The options hold the list and each single agent. No member of another coalition prefers it to
-   being alone, so its members may as well be alone. *)
-Definition check_none_stable_in (D : listing) (options : list (list agent)) (steps : list step) :=
-  let is_coalition := check_coalition (players D) in let is_option := is_among options in
+Definition singles (D : listing) : list (list agent) := map (fun i => [i]) (players D).
+
+(* The options are the single agents, the list, and some others. No member of a coalition
+   outside them prefers it to being alone, so its members may as well be alone. *)
+Definition check_none_stable_in (D : listing) (others : list (list agent)) (steps : list step) :=
+  let is_coalition := check_coalition (players D) in
+  let options := singles D ++ listed D ++ others in
   let only_options := always_among options (players D) in
-  valid D && forallb is_coalition options && forallb is_option (listed D)
-  && forallb (fun i => is_option [i]) (players D)
+  valid D && forallb is_coalition others
   && forallb (fun i => Qle_bool (otherwise D i) (value D [i] i) || only_options i) (players D)
-  && check_steps D is_coalition (by_member (map (fun U => (U, value D U)) options)) steps
-                 [PositiveMap.empty Q].
+  && check_steps D is_coalition (by_member (map (offer_of D) options)) steps [PositiveMap.empty _].
 
 Theorem check_none_stable_in_correct G D : (valid D = true -> describes G D) ->
-  forall options steps, check_none_stable_in D options steps = true -> none_stable_in G.
+  forall others steps, check_none_stable_in D others steps = true -> none_stable_in G.
 Proof.
-  intros HD options steps.
-  intros (((((Hok%HD & Hchecked)%andb_prop & Hlisted)%andb_prop & Hsingles)%andb_prop
-           & Halone)%andb_prop & Htree)%andb_prop.
+  intros HD others steps; unfold check_none_stable_in, singles.
+  intros (((Hok%HD & Hchecked)%andb_prop & Halone)%andb_prop & Htree)%andb_prop.
   pose proof Hok as [E HN ? Hcoalitions _ Hsets Hcases]; rewrite E in *; read_checks.
-  assert (Hoptions : forall U, In U options -> coalition (agents G) U)
-    by auto using check_coalition_correct.
+  set (options := map _ (agents G) ++ _) in *.
+  assert (Hoptions : forall U, In U options -> coalition (agents G) U).
+  { intros U [(i & <- & ?)%in_map_iff|[|]%in_app_or]%in_app_or;
+      auto using single_is_coalition, check_coalition_correct. }
   split; [easy|]; intros parts Hparts.
   set (part := consult (flat_map (fun U => tabulate (fun _ => U) U) parts) []).
   assert (Hpart : forall i U, In U parts -> In i U -> part i = U)
     by (intros; now apply (consult_parts (agents G) parts (fun U _ => U))).
-  set (home i := if is_among options (part i) then part i else [i]).
+  set (home i := match find (same_members (part i)) options with Some V => V | None => [i] end).
   assert (Hhome : forall i, In i (agents G) ->
-            coalition (agents G) (home i) /\ is_among options (home i) = true /\
-            (In i (home i) /\ forall j, In j (home i) -> home j = home i) /\
+            In (home i) options /\ In i (home i) /\ (forall j, In j (home i) -> home j = home i) /\
             values_in D parts i <= value D (home i) i).
   { intros i Hi; destruct (has_part _ _ Hparts i Hi) as (U & HU & HiU).
     pose proof (part_is_coalition _ _ HN Hparts U HU) as Hcoalition.
     rewrite (values_in_correct _ D parts i U HN) by easy.
-    assert (Hat : forall j, In j U -> home j = if is_among options U then U else [j])
+    assert (Hat : forall j, In j U ->
+              home j = match find (same_members U) options with Some V => V | None => [j] end)
       by (intros j Hj; unfold home; now rewrite (Hpart j U)).
-    rewrite (Hat i HiU); destruct (is_among options U) eqn:Efound.
-    { repeat (split; [easy|]); lra. }
-    do 2 (split; [auto using single_is_coalition|]); split;
-      [split; [now left | intros j [<-|[]]; auto]|].
-    apply not_true_iff_false in Efound; rewrite (is_among_iff (agents G)) in Efound;
-      [|easy | apply Hcoalition].
+    rewrite (Hat i HiU); destruct (find (same_members U) options) as [V|] eqn:Efound.
+    { apply find_some in Efound as (HV & Hsame).
+      destruct (same_members_spec U V) as [Hsame'|]; [|easy].
+      split; [easy|]; split; [now apply Hsame'|]; split; [intros j ?%Hsame'; auto|].
+      rewrite (Hsets i U V); auto; lra. }
+    split; [apply in_or_app; left; now apply (in_map (fun i => [i]))|].
+    split; [apply in_eq|]; split; [intros j [<-|[]]; auto|].
+    assert (Hnone : ~ among options U).
+    { intros (V & HV%(find_none _ _ Efound) & Hsame); destruct (same_members_spec U V) as [|[]];
+        [easy | intro j; now rewrite (Hsame j)]. }
     destruct (orb_prop _ _ (Halone i Hi)) as [?%Qle_bool_iff|].
-    2: { destruct Efound; now apply (always_among_correct (agents G) _ i). }
+    2: { destruct Hnone; now apply (always_among_correct (agents G) _ i). }
     destruct (Hcases U Hcoalition) as [(V & HV & Hsame)| ->]; try easy.
-    destruct Efound; apply (among_same _ V); [easy|].
-    apply (is_among_iff (agents G)); auto; now apply Hcoalitions. }
-  eapply (tree_blocks D _ _ (agents G) home) in Htree as (T & HT & Hgain); [| | | |now left|].
+    destruct Hnone; exists V; split; [|easy]; apply in_or_app; auto using in_or_app. }
+  apply (tree_blocks D _ _ (agents G) home) in Htree as (T & HT & Hgain).
   - exists T; apply (blocks_iff G D); auto; intros i Hi.
     eapply Qle_lt_trans; [now apply Hhome, HT | auto].
   - apply check_coalition_correct.
-  - apply Hhome.
-  - intros i (Hcoalition & Hfound & (Hi & _) & _)%Hhome.
-    apply (is_among_iff (agents G)) in Hfound as (U & HU & Hsame); [|easy | apply Hcoalition].
-    exists (U, value D U); split; [|split; [easy | intros j ?%Hsame; apply Hsets; auto]].
-    apply by_member_iff; split; [now apply (in_map (fun U => (U, value D U))) | now apply Hsame].
-  - intros i now; now rewrite PositiveMap.gempty.
+  - intros i (? & ? & ? & _)%Hhome; repeat split; auto; apply by_member_iff; auto using in_map.
+  - eexists; split; [apply in_eq|]; intro i; unfold allows; now rewrite PositiveMap.gempty.
 Qed.

@@ -1,7 +1,7 @@
 """A certificate's evidence as the verified checker takes it. If it is wrong, the proof fails."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import ceil, lcm
 
@@ -10,8 +10,9 @@ from exact.model.partitions import Coalition, mask_of, named
 from exact.model.problem import Problem
 from exact.reports.coq.terms import Numbering, amount, definition, list_of
 from exact.results.decoded.stability import Search, Thresholds
-from exact.results.decoded.trees import Tree
+from exact.results.decoded.trees import Nodes, Place, Steps, Threat
 from exact.results.decoded.values import Level, Levels
+from exact.rules.function import Recorded
 
 
 def levels(found: Sequence[Level]) -> str:
@@ -51,30 +52,44 @@ def scale(problem: Problem) -> int:
     return (problem.alpha or 1).denominator * common << shift
 
 
-def search(form: Form, found: Search, agents: Numbering) -> list[str]:
-    """Defines `the_options`, the coalitions that the tree branches on, and `the_steps`."""
-    if found.table.is_long:
+def search(problem: Problem, found: Search, agents: Numbering) -> list[str]:
+    """Defines `the_steps`, and `the_others`: what the table has beyond the game's own list."""
+    steps = found.tree.depth_first if isinstance(found.tree, Steps) else _as_steps(found.tree)
+    items = [_step(step, agents) for step in steps]
+    return [
+        _others(problem, found.table, agents),
+        definition("the_steps", "step", items, "%positive"),
+    ]
+
+
+def _others(problem: Problem, table: Levels, agents: Numbering) -> str:
+    form = problem.form
+    if table.is_long:
         every = f"every_coalition (from 1 {len(form.agents)})"
-        options = f"Definition the_options : list (list agent) := {every}."
-        place = agents.mask
-    else:
-        listed = dict.fromkeys([*form.listed(), *((agent,) for agent in range(len(form.agents)))])
-        items = [agents.members(named(form.agents, members)) for members in listed]
-        options = definition("the_options", "(list agent)", items, "%positive")
-        position = {mask_of(members): k for k, members in enumerate(listed)}
-        place = lambda coalition: position[agents.mask(coalition)]  # noqa: E731
-    steps = list(_steps(found.tree, place, agents))
-    return [options, definition("the_steps", "step", steps, "%positive")]
+        return f"Definition the_others : list (list agent) := {every}."
+    items = []
+    if isinstance(problem.rule, Recorded):  # it has no awards where there is nothing to divide
+        unfunded = (members for members in form.listed() if not form.endowment(members))
+        items = [agents.members(named(form.agents, members)) for members in unfunded]
+    return definition("the_others", "(list agent)", items, "%positive")
 
 
-def _steps(tree: Tree, place: Callable[[Coalition], int], agents: Numbering) -> Iterator[str]:
-    """Depth first, with each node's branches in the order of the options. It can be deep."""
+def _step(step: Threat | Place, agents: Numbering) -> str:
+    if isinstance(step, Threat):
+        return f"Threat {agents.members(step.coalition)}"
+    # Coq compares these with the game's coalitions as lists, so the order of members matters.
+    coalitions = [agents.members(agents.in_order(coalition)) for coalition in step.coalitions]
+    return f"Place {agents.number[step.agent]} {list_of(coalitions)}"
+
+
+def _as_steps(nodes: Nodes) -> Iterator[Threat | Place]:
+    """A coalition that closes a branch is a threat with no branch. The tree can be deep."""
     pending: list[int | Coalition] = [0]
     while pending:
         end = pending.pop()
         if isinstance(end, int):
-            yield f"Split {agents.number[tree[end].agent]}"
-            branches = sorted(tree[end].branches, key=lambda branch: -place(branch.placed))
-            pending += [branch.end for branch in branches]
+            agent, branches = nodes[end]
+            yield Place(agent, tuple(branch.placed for branch in branches))
+            pending += [branch.end for branch in reversed(branches)]
         else:
-            yield f"Block {agents.members(end)}"
+            yield Threat(end)

@@ -75,7 +75,8 @@ def paid_game(problem: Problem, agents: Numbering, only: Sequence[Coalition] | N
 def _paying(problem: Problem, only: Sequence[Coalition] | None) -> Iterable[Coalition]:
     """The coalitions that may pay something."""
     if isinstance(problem.rule, Recorded):
-        listed = [tuple(awards) for awards in problem.rule.awards]
+        recorded = (awards for awards in problem.rule.awards if any(awards.values()))
+        listed = [named(problem.agents, problem.form.members(awards)) for awards in recorded]
     elif problem.form.is_list:
         listed = [named(problem.agents, members) for members in problem.form.listed()]
     else:

@@ -120,8 +120,8 @@ def _proof_by_list(
     lemma = f"check_{_OF_GAMES[certified.verdict]}_correct _ _ ({described})"
     if not isinstance(certified.coverage, Search):
         return _Proof(lemma, [file], given)
-    tree = evidence.search(certified.problem.form, certified.coverage, agents)
-    return _Proof(f"{lemma} the_options the_steps", [file, "Search"], [*given, *tree])
+    tree = evidence.search(certified.problem, certified.coverage, agents)
+    return _Proof(f"{lemma} the_others the_steps", [file, "Search"], [*given, *tree])
 
 
 def _file(caveat: str | None, stated: list[str], proof: _Proof, theorem: str) -> str:

@@ -23,8 +23,8 @@ class Numbering:
     def coalition(self, coalition: Iterable[str]) -> str:
         return f"{self.members(coalition)}%positive"
 
-    def mask(self, coalition: Iterable[str]) -> int:
-        return sum(1 << self.number[name] - 1 for name in coalition)
+    def in_order(self, coalition: Iterable[str]) -> tuple[str, ...]:
+        return tuple(sorted(coalition, key=self.number.__getitem__))
 
     def comments(self) -> list[str]:
         return [f"(* agent {k}: {quoted(name)} *)" for name, k in self.number.items()]
@@ -61,7 +61,7 @@ def definition(
         if notes is None or not piece:
             body = _wrapped(list_of(items[piece.start : piece.stop]))
         else:
-            entries = [items[k] + ";" * (k != piece[-1]) for k in piece]
+            entries = [*(f"{items[k]};" for k in piece[:-1]), items[piece[-1]]]
             width = min(max(map(len, entries)), 16)
             lines = (
                 f"{_wrapped(entry, '    '):{width + 4}} {notes[k]}".rstrip()

@@ -6,7 +6,8 @@ from exact.model.partitions import Coalition
 from exact.reports.blocks import Block, Heading, Paragraph, Table
 from exact.reports.inline import Members, joined
 from exact.reports.proofs.exhaustive import Coalitions, preference_blocks
-from exact.results.decoded.trees import Tree
+from exact.reports.proofs.step_tree import step_tree_blocks
+from exact.results.decoded.trees import Nodes, Steps, Tree
 
 
 def search_blocks(coalitions: Coalitions, tree: Tree) -> Iterator[Block]:
@@ -19,6 +20,13 @@ def search_blocks(coalitions: Coalitions, tree: Tree) -> Iterator[Block]:
             "would stay stable if such coalitions were split into single agents. Below, only "
             "single agents and listed coalitions count as coalitions."
         )
+    if isinstance(tree, Steps):
+        yield from step_tree_blocks(coalitions, tree)
+    else:
+        yield from _node_blocks(tree)
+
+
+def _node_blocks(tree: Nodes) -> Iterator[Block]:
     yield Paragraph(
         "Place the agents one after another, trying each coalition of those still unplaced. Every "
         "partition then holds the coalitions of exactly one row below, and that row's coalition "
@@ -30,7 +38,7 @@ def search_blocks(coalitions: Coalitions, tree: Tree) -> Iterator[Block]:
     yield Table(["Coalitions placed", "Blocked by"], rows, count)
 
 
-def _leaves(tree: Tree) -> Iterator[tuple[list[Coalition], Coalition]]:
+def _leaves(tree: Nodes) -> Iterator[tuple[list[Coalition], Coalition]]:
     """The coalitions placed so far, and one that blocks. The tree can be too deep to recurse."""
     pending = [(0, branch) for branch in reversed(tree[0].branches)]
     placed: list[Coalition] = []

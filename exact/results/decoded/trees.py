@@ -1,11 +1,11 @@
-"""A search tree, whichever way it is written: a list of nodes with the root first."""
+"""A search tree: its steps, or else its nodes with the root first, whether nested or flat."""
 
 from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from exact.model.partitions import Coalition, members_of, named, subsets_of
-from exact.results.decoded.values import Json
+from exact.results.decoded.values import Json, read_coalitions
 
 
 class Branch(NamedTuple):
@@ -20,16 +20,49 @@ class Node(NamedTuple):
     branches: list[Branch]
 
 
-Tree: TypeAlias = list[Node]
+Nodes: TypeAlias = list[Node]
+
+
+class Threat(NamedTuple):
+    """It has a branch for each member, in this order, who can still do as well as here."""
+
+    coalition: Coalition
+
+
+class Place(NamedTuple):
+    """It has a branch for each of these coalitions, and the agent can be in no other."""
+
+    agent: str
+    coalitions: tuple[Coalition, ...]
+
+
+class Steps(NamedTuple):
+    """Each is followed by the subtrees of its branches."""
+
+    depth_first: list[Threat | Place]
+
+
+Tree: TypeAlias = Nodes | Steps
 
 
 def read_tree(written: Json | list[Json], agents: Sequence[str]) -> Tree:
-    return _flat(written) if isinstance(written, list) else _nested(written, agents)
+    """Decode a tree that has no stable leaf."""
+    if isinstance(written, list):
+        return _flat(written)
+    if "steps" in written:
+        return Steps(list(map(_step, written["steps"])))
+    return _nested(written, agents)
 
 
-def _flat(written: list[Json]) -> Tree:
+def _step(written: Json) -> Threat | Place:
+    if "threat" in written:
+        return Threat(tuple(written["threat"]))
+    return Place(written["place"], read_coalitions(written["coalitions"]))
+
+
+def _flat(written: list[Json]) -> Nodes:
     """Without recursion, since such a tree can be thousands deep."""
-    tree: Tree = []
+    tree: Nodes = []
     waiting: list[tuple[Node, int]] = []  # the branches that lead to the next nodes, last first
     for index, entry in enumerate(written):
         if waiting:
@@ -42,8 +75,8 @@ def _flat(written: list[Json]) -> Tree:
     return tree
 
 
-def _nested(root: Json, agents: Sequence[str]) -> Tree:
-    tree: Tree = []
+def _nested(root: Json, agents: Sequence[str]) -> Nodes:
+    tree: Nodes = []
     coalition = cache(lambda mask: named(agents, members_of(mask)))
 
     def add(entry: Json, unplaced: int) -> int:

@@ -97,7 +97,7 @@ RESULTS = {
     "ranked-explanation": lambda: explain(exact.solve(COUPLES), "C"),
     "ranked-cycle": lambda: exact.structure(roommates()),
     "roommates": lambda: exact.solve(roommates()),
-    "flat-tree": lambda: exact.solve(roommates(8)),
+    "steps": lambda: exact.solve(roommates(8)),
     "strict-core": lambda: under("strict-core", COUPLES, [["A", "B"], ["C"]]),
     "nash": lambda: under("nash", FEW),
     "moves": lambda: under("individual", Problem(range(1, 13), "cea", 2, "1/2")),

@@ -301,7 +301,7 @@ def ring(size, line, first=2):
 def test_sparse_games_with_many_agents(run):
     odd, even = solve(ring(41, 30)), solve(ring(40, 30))
     assert (odd.verdict, even.verdict) == ("none-exists", "stable")
-    assert isinstance(odd.certificate.document["evidence"]["coverage"]["tree"], list)
+    assert "steps" in odd.certificate.document["evidence"]["coverage"]["tree"]
     part = own_part(source_of(odd))
     # If the first agent would rather be alone than with the second, the others can pair off.
     assert solve(ring(41, 30, first=0)).verdict == "stable"

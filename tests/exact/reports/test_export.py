@@ -1,4 +1,5 @@
 import gzip
+import json
 import re
 from fractions import Fraction
 from html import unescape
@@ -13,6 +14,7 @@ from exact.paper.audit import audit_statement
 from exact.questions.export import export
 from tests import generators
 from tests.brute_force import Game, partitions_of
+from tests.certificates.writer import Writer
 from tests.exact.reports.samples import EXAMPLE_1, FEW, RESULTS, result, roommates
 
 
@@ -154,11 +156,12 @@ def test_the_proof_of_the_strict_core_names_who_loses(problem):
 
 
 def test_each_matching_of_a_long_list_meets_one_row_whose_coalition_blocks_it():
-    rows = table_with(export(result("flat-tree").certificate, "html"), "Blocked by")
+    flat_tree = json.dumps(Writer(roommates()).none_exists())
+    rows = table_with(export(flat_tree, "html"), "Blocked by")
     game = Game(roommates())
 
     def placed(row):
-        return game.partition(k for k in coalitions(row["Coalitions placed"]) if k[0] in "ABCD")
+        return game.partition(coalitions(row["Coalitions placed"]))
 
     for partition in partitions_of(set(game.agents)):
         if max(map(len, partition)) <= 2:

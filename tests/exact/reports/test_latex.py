@@ -45,7 +45,7 @@ def test_every_fragment_fits_an_article_with_the_packages_it_names(tmp_path):
         "money",
         "own-rule",
         "long-list",
-        "flat-tree",
+        "steps",
         "moves",
     ],
 )
