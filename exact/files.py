@@ -12,6 +12,11 @@ from pathlib import Path
 from exact.errors import InputError
 
 _MOST_LINKS = 40
+#: The folder is read-only, the file is another user's or mounted by itself, or its owner cannot be
+#: copied: she is unmapped in a container, or the file system has no owners.
+_CANNOT_REPLACE = (
+    errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.EINVAL, errno.ENOTSUP, errno.ENOSYS,
+)  # fmt: skip
 
 
 def make_folder(folder: str | os.PathLike[str]) -> None:
@@ -100,8 +105,7 @@ def _write_file(name: str, content: bytes, found: os.stat_result | None) -> None
             _replace(name, content, found)
             return
         except OSError as error:
-            # The folder is read-only, the file is another user's, or it is mounted by itself.
-            if error.errno not in (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY):
+            if error.errno not in _CANNOT_REPLACE:
                 raise
     _overwrite(name, content)
 

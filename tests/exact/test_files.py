@@ -49,6 +49,17 @@ def test_a_writable_file_in_a_read_only_folder(old, monkeypatch):
     assert old.read_bytes() == b"new"
 
 
+@pytest.mark.parametrize("number", [errno.EINVAL, errno.EPERM, errno.ENOTSUP])
+def test_a_file_whose_group_cannot_be_copied_is_written_in_place(old, monkeypatch, number):
+    found = list(old.stat())
+    found[stat.ST_GID] += 1
+    monkeypatch.setattr(files, "_status", lambda name: os.stat_result(found))
+    monkeypatch.setattr(os, "chown", failing(number))
+    write_whole(old, b"new")
+    assert old.read_bytes() == b"new"
+    assert os.listdir(old.parent) == ["old"]
+
+
 def test_links_stay_links(old):
     (old.parent / "soft").symlink_to(old)
     write_whole(old.parent / "soft", b"one")
