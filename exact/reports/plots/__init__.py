@@ -1,6 +1,8 @@
 """`plot`: a result as a figure. Matplotlib is loaded only when one is drawn."""
 
 import os
+import sys
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -50,10 +52,29 @@ def plot(
             f"there is no plot for a value of type {type(result).__name__}; "
             "plots show the results of solve, verify, compare, sweep, structure, divide and axioms"
         )
-    figure: Picture = load(drawn_by)(result, NumberLabels(result, exact))
+    _load_matplotlib()
+    from exact.reports.plots.canvas import own_settings
+
+    with own_settings():
+        figure: Picture = load(drawn_by)(result, NumberLabels(result, exact))
     if path is not None:
         write_whole(path, figure.content(Path(path).suffix.lower().lstrip(".")))
     return figure
+
+
+def _load_matplotlib() -> None:
+    """A notebook names its backend to the programs that it starts, which may not have it.
+
+    Matplotlib then fails to load, though these figures need no backend.
+    """
+    if "matplotlib" in sys.modules or not (backend := os.environ.pop("MPLBACKEND", None)):
+        return
+    try:
+        import matplotlib
+    finally:
+        os.environ["MPLBACKEND"] = backend
+    with suppress(ValueError):
+        matplotlib.rcParams["backend"] = backend
 
 
 def require_plottable(path: str | os.PathLike[str] | None) -> None:

@@ -3,6 +3,7 @@
 import io
 import textwrap
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -29,10 +30,15 @@ _FONTS = (
     *("Nirmala UI", "Arial Unicode MS"),
 )
 #: Journals refuse Type 3 fonts. The salt and the missing dates make a file the same on each run.
-_SAVING: Any = {"pdf.fonttype": 42, "svg.hashsalt": "stablecert"}
+#: Labels are not written for LaTeX, which may not even be installed.
+_SETTINGS: Any = {"pdf.fonttype": 42, "svg.hashsalt": "stablecert", "text.usetex": False}
 _METADATA = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _LONGEST_NAME, _TITLE_WIDTH, _TITLE_LINE = 28, 88, 0.2
 _LARGEST = 10**150
+
+
+def own_settings() -> AbstractContextManager[None]:
+    return rc_context(_SETTINGS)
 
 
 class Picture(Figure):
@@ -40,7 +46,7 @@ class Picture(Figure):
 
     def content(self, format: str, dpi: int = 200) -> bytes:
         file = io.BytesIO()
-        with rc_context(_SAVING):
+        with own_settings():
             self.savefig(file, format=format, dpi=dpi, metadata=_METADATA.get(format))
         return file.getvalue()
 
@@ -58,7 +64,7 @@ def picture(height: float, headline: str, setting: str) -> Picture:
 
 
 def text_style(size: float = SIZE) -> dict[str, Any]:
-    return {"fontsize": size, "fontfamily": list(_fonts()), "parse_math": False, "usetex": False}
+    return {"fontsize": size, "fontfamily": list(_fonts()), "parse_math": False}
 
 
 def tidy(axes: Axes, x_label: str = "", y_label: str = "") -> None:

@@ -1,4 +1,6 @@
+import os
 import re
+import subprocess
 import sys
 from itertools import combinations
 
@@ -146,3 +148,20 @@ def test_what_cannot_be_plotted_is_named(tmp_path, monkeypatch):
     monkeypatch.setattr(plots, "find_spec", lambda name: None)
     with pytest.raises(InputError, match=r"pip install '\.\[plot\]'"):
         require_plottable("figure.svg")
+
+
+@pytest.mark.parametrize("name", ["top", "sweep", "order", "comparison"])
+def test_no_label_goes_through_latex(name, tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    with matplotlib.rc_context({"text.usetex": True}):
+        figure = plot(result(name), tmp_path / "plot.png")
+        assert matplotlib.rcParams["text.usetex"]
+    assert not any(text.get_usetex() for text in figure.findobj(Text))
+
+
+@pytest.mark.parametrize("backend", ["module://matplotlib_inline.backend_inline", "absent"])
+def test_a_backend_that_is_not_installed_does_not_matter(backend, tmp_path):
+    line = "-m exact divide --claims 2,6 --rule cea --alpha 1/2 --plot"
+    command = [sys.executable, *line.split(), tmp_path / "plot.svg"]
+    subprocess.run(command, env=os.environ | {"MPLBACKEND": backend}, check=True)
+    assert "<svg" in (tmp_path / "plot.svg").read_text()
