@@ -37,28 +37,42 @@ def rounded_payoffs(
     payoffs: Mapping[str, Fraction],
     claims: Mapping[str, Fraction],
     unit: Fraction,
+    budget: Fraction | None,
 ) -> dict[str, Fraction]:
-    """Each rounded down or up, so that each coalition's sum is its own to the nearest unit."""
+    """Each rounded down or up, as is each coalition's sum. In all they stay within `budget`."""
+    sums = [total(payoffs[name] for name in names) / unit for names in partition]
+    counts = list(map(_nearest, sums))
+    if budget is not None and sum(counts) * unit > budget:
+        payable = min(_nearest(sum_from_below(sums, Fraction(1))), budget // unit)
+        counts = _apportioned(sums, payable, last=[False] * len(sums))
     rounded: dict[str, Fraction] = {}
-    for coalition in partition:
-        rounded.update(_by_largest_remainders(coalition, payoffs, claims, unit))
+    for names, count in zip(partition, counts, strict=True):
+        would_pass_claim = [
+            name in claims and payoffs[name] <= claims[name] < (payoffs[name] // unit + 1) * unit
+            for name in names
+        ]
+        shares = _apportioned([payoffs[name] / unit for name in names], count, would_pass_claim)
+        rounded.update((name, share * unit) for name, share in zip(names, shares, strict=True))
     return {name: rounded[name] for name in payoffs}
 
 
-def _by_largest_remainders(
-    names: Sequence[str],
-    payoffs: Mapping[str, Fraction],
-    claims: Mapping[str, Fraction],
-    unit: Fraction,
-) -> dict[str, Fraction]:
-    rounded = {name: payoffs[name] // unit * unit for name in names}
-    remainders = {name: payoffs[name] - rounded[name] for name in names}
-    spare_units = floor(total(remainders.values()) / unit + Fraction(1, 2))
+def sum_from_below(amounts: Sequence[Fraction], unit: Fraction) -> Fraction:
+    """The sum. If that is too long to write, a number below it by far less than `unit`."""
+    if (exact_sum := total_if_writable(amounts)) is not None:
+        return exact_sum
+    step = unit / 10**30
+    return sum(amount // step for amount in amounts) * step
 
-    def precedence(name: str) -> tuple[bool, Fraction]:
-        passes_her_claim = name in claims and payoffs[name] <= claims[name] < rounded[name] + unit
-        return passes_her_claim, -remainders[name]
 
-    for name in sorted(filter(remainders.get, names), key=precedence)[:spare_units]:
-        rounded[name] += unit
-    return rounded
+def _nearest(number: Fraction) -> int:
+    return floor(number + Fraction(1, 2))
+
+
+def _apportioned(shares: Sequence[Fraction], count: int, last: Sequence[bool]) -> list[int]:
+    """Whole numbers that add up to `count`. The largest remainders go up, but some come `last`."""
+    whole = list(map(floor, shares))
+    broken = [at for at, share in enumerate(shares) if share != whole[at]]
+    broken.sort(key=lambda at: (last[at], whole[at] - shares[at]))
+    for at in broken[: max(0, count - sum(whole))]:
+        whole[at] += 1
+    return whole

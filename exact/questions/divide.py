@@ -84,5 +84,5 @@ def divide(
     certificate = certify("division", problem, statement, {"level": level})
     parameter = paper_lambda(chosen, Fraction(level), max(amounts)) if level else None
     by_name = dict(zip(names, amounts, strict=True))
-    rounded = rounded_payoffs((names,), awards, by_name, unit) if unit else None
+    rounded = rounded_payoffs((names,), awards, by_name, unit, budget) if unit else None
     return Division(by_name, budget, chosen, awards, parameter, certificate, rounded, unit)

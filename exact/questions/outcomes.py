@@ -4,7 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
-from exact.analysis.amounts import read_unit, rounded_payoffs
+from exact.analysis.amounts import read_unit, rounded_payoffs, sum_from_below
 from exact.errors import InputError
 from exact.evidence.certificate import accepted
 from exact.evidence.stability import Evidence, stability_certificate
@@ -31,7 +31,8 @@ def _draft(
     rounded = None
     if unit:
         claims = dict(zip(problem.agents, problem.claims, strict=False))
-        rounded = rounded_payoffs(found.partition or (), payoffs, claims, unit)
+        budget = _budget_to_keep(problem, payoffs, unit)
+        rounded = rounded_payoffs(found.partition or (), payoffs, claims, unit, budget)
     return stability_certificate(found), partial(
         Outcome,
         problem,
@@ -46,3 +47,15 @@ def _draft(
         rounded=rounded,
         unit=unit,
     )
+
+
+def _budget_to_keep(
+    problem: Problem, payoffs: dict[str, Fraction], unit: Fraction
+) -> Fraction | None:
+    if problem.alpha is not None:
+        shares = (problem.alpha * claim for claim in problem.claims)
+        return problem.budget or sum_from_below(list(shares), unit)
+    # Under a table of endowments, the coalition of all agents need not have the most.
+    if problem.budget and sum_from_below(list(payoffs.values()), unit) <= problem.budget:
+        return problem.budget
+    return None

@@ -6,9 +6,11 @@ from typing import TypeAlias
 
 from exact.model.problem import Problem, positions
 from exact.reports.blocks import Block, Display, Paragraph, Row
+from exact.reports.decimals import MOST_PLACES, exact_places, fixed_text
 from exact.reports.inline import (
     Agent,
     Amount,
+    Digits,
     Line,
     Phrase,
     Ratio,
@@ -125,13 +127,20 @@ def count_paid_nothing(payoffs: Amounts) -> int:
     return sum(not payoff for payoff in payoffs.values())
 
 
-def rounding_note(unit: Fraction | None, amount: str, sums: str) -> Iterator[Block]:
-    if unit:
+def rounding_note(rounded: Amounts | None, unit: Fraction | None, amount: str) -> Iterator[Block]:
+    if rounded and unit:
         text = (
-            "The rounded amounts are outside the certificate. Each is its {} rounded down or up "
-            "to a multiple of {}, and {} to the nearest such multiple."
+            "The rounded amounts add up to {}. Each is its {} rounded down or up to a multiple "
+            "of {}, and they are outside the certificate."
         )
-        yield Paragraph(say(text, amount, Typed(unit).exactly(), sums))
+        paid = in_units(sum(rounded.values(), Fraction()), unit)
+        yield Paragraph(say(text, paid, amount, Typed(unit).exactly()))
+
+
+def in_units(amount: Fraction, unit: Fraction) -> Phrase:
+    """A multiple of the unit, with the unit's places. It is not rounded again."""
+    places = exact_places(unit, MOST_PLACES)
+    return amount if places is None else Digits(fixed_text(amount, places, True))
 
 
 def overpayment_note(

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from exact.reports.blocks import Block, Paragraph, Row, Table
-from exact.reports.decimals import MOST_PLACES, exact_places, fixed_text
-from exact.reports.inline import Agent, Amount, Digits, Line, Typed, counted, say
+from exact.reports.inline import Agent, Amount, Line, Typed, counted, say
 from exact.reports.views import descriptions
 from exact.results.division import Division
 
@@ -18,7 +17,7 @@ def page(division: Division, trace: bool) -> Iterator[Block]:
     text = "The endowment {} is divided among {} by {}{}."
     yield Paragraph(say(text, Amount(division.endowment), agents, rule, parameter))
     yield awards_table(division.claims, division.awards, division.rounded, division.unit)
-    yield from descriptions.rounding_note(division.unit, "award", "their sum is the endowment")
+    yield from descriptions.rounding_note(division.rounded, division.unit, "award")
     claims = division.claims.items()
     yield from descriptions.overpayment_note(claims, division.awards, division.rounded)
     yield from descriptions.closing(division.rule)
@@ -49,8 +48,5 @@ def awards_table(
 
 
 def payable(name: str, rounded: Mapping[str, Fraction] | None, unit: Fraction | None) -> Row:
-    """Her rounded amount, if there is one, with the places of the unit. It is not rounded again."""
-    if not (rounded and unit):
-        return []
-    places = exact_places(unit, MOST_PLACES)
-    return [rounded[name] if places is None else Digits(fixed_text(rounded[name], places, True))]
+    """Her rounded amount, if there is one."""
+    return [descriptions.in_units(rounded[name], unit)] if rounded and unit else []

@@ -85,8 +85,7 @@ def _payoff_blocks(outcome: Outcome) -> Iterator[Block]:
             joined([*_totals(outcome), _unfunded(outcome), *_paid_nothing(outcome)], " ")
         )
         yield from _money_left(outcome)
-    sums = f"each coalition's sum is {'its endowment' if problem.rule else 'that of its payoffs'}"
-    yield from descriptions.rounding_note(outcome.unit, "payoff", sums)
+    yield from descriptions.rounding_note(outcome.rounded, outcome.unit, "payoff")
     claims = zip(problem.agents, problem.claims, strict=False)
     yield from descriptions.overpayment_note(claims, outcome.payoffs, outcome.rounded)
 

@@ -71,13 +71,33 @@ def test_rounded_amounts_are_next_to_the_payoffs_and_keep_each_sum(problem, unit
     for name, payoff in outcome.payoffs.items():
         assert outcome.rounded[name] % step == 0
         assert abs(outcome.rounded[name] - payoff) < step
-    for part in outcome.partition:
-        assert abs(sum(outcome.rounded[k] - outcome.payoffs[k] for k in part)) <= step / 2
+    sums = [sum(outcome.payoffs[k] for k in part) for part in outcome.partition]
+    nearest = [(amount + step / 2) // step * step for amount in sums]
+    paid = [sum(outcome.rounded[k] for k in part) for part in outcome.partition]
+    if outcome.budget and sum(sums) <= outcome.budget < sum(nearest):
+        assert sum(sums) - step < sum(paid) <= outcome.budget
+        assert all(abs(x - y) < step for x, y in zip(paid, sums, strict=True))
+    else:
+        assert paid == nearest
     assert outcome.certificate == exact.verify(problem, partition).certificate
 
 
+def test_rounding_never_pays_more_than_the_budget():
+    outcome = exact.solve(Problem([100] * 6, "cea", 2, endowment=200), round_to="0.01")
+    assert sorted(100 * x for x in outcome.rounded.values()) == [3333] * 4 + [3334] * 2
+    assert "The rounded amounts add up to 200.00." in " ".join(str(outcome).split())
+    assert sum(exact.divide([5, 5], "cea", "3.7", round_to=1).rounded.values()) == 3
+
+
+def test_rounding_keeps_a_budget_that_is_too_long_to_write():
+    claims = [Fraction(3, 5) + 1 / Fraction(10**6 + k) for k in range(3000)]
+    outcome = exact.solve(Problem(claims, "proportional", 2, "1/2"), round_to=1)
+    assert outcome.budget is None
+    assert sum(outcome.rounded.values()) == 900
+
+
 def test_rounding_passes_no_claim_if_another_agent_can_take_the_unit():
-    division = exact.divide(["0.9", 5, 5], "cea", "3.7", round_to=1)
+    division = exact.divide(["0.9", 5, 5], "cea", "4.2", round_to=1)
     assert list(division.rounded.values()) == [0, 2, 2]
     with pytest.raises(InputError, match="must be positive"):
         exact.divide([1], "cea", 1, round_to=0)
