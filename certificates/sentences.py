@@ -27,10 +27,8 @@ class Proved(NamedTuple):
 
 def proved(game: Game, statement: str, parts: list[str], budget: str = "") -> Proved:
     """`budget` stands for the endowments and preferences, in a kind that has other ones."""
-    is_stated = isinstance(game, Problem) and game.function
-    return Proved(
-        _ProblemText(game).whole(budget), statement, parts + [AS_STATED] * bool(is_stated)
-    )
+    caveats = [AS_STATED] if isinstance(game, Problem) and game.function else []
+    return Proved(_ProblemText(game).whole(budget), statement, parts + caveats)
 
 
 def name_text(name: str) -> str:
@@ -82,7 +80,9 @@ class _ProblemText:
             parts += [budget] if budget else [self._budget(game), self._preferences(game)]
         elif isinstance(game, ListedGame):
             parts += [self._rankings(game)] if game.is_ranked else self._payoffs(game)
-        return "; ".join(parts + [NOT_ALL_SHOWN] * self.is_cut)
+        if self.is_cut:
+            parts.append(NOT_ALL_SHOWN)
+        return "; ".join(parts)
 
     def _some(self, values: Sequence[Item], text: Callable[[Item], str], mark: str = ", ") -> str:
         self.is_cut |= len(values) > MOST_SHOWN

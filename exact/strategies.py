@@ -83,7 +83,7 @@ def _problems(draw: st.DrawFn, family: Family, least: int, most: int) -> Problem
     rule, theta = draw(st.sampled_from(family.rules)), draw(st.sampled_from(family.thetas(agents)))
     order = draw(st.permutations(range(agents)))
     points = family.breakpoints(claims, rule, list(combinations(order[: theta + 1], theta))[:4])
-    plain = st.integers(1, 99).map(lambda k: Fraction(k, 100) + family.excess_supply)
+    plain = st.integers(1, 99).map(family.plain_alpha)
     alpha = draw(st.sampled_from(on_and_between(points, family.excess_supply)) | plain)
     return family.problem(claims, rule, theta, alpha)
 

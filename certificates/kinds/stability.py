@@ -76,7 +76,8 @@ def _coverage_text(game: Game, stability: str | None, table: Table | None, cover
     if table and method == "exhaustive":
         return f"the {len(table.numbers)} listed coalitions one by one, and the others together"
     if method == "thresholds":
-        rows = f"{len(coverage['rows'])} threshold row{'s' * (len(coverage['rows']) != 1)}"
+        count = len(coverage["rows"])
+        rows = "1 threshold row" if count == 1 else f"{count} threshold rows"
         return f"all 2^{len(game.agents)} - 1 coalitions, by {rows}"
     if method == "moves":
         return "every move of one agent, to be alone or to join another coalition"

@@ -24,7 +24,7 @@ def breakpoints(problem: Problem, coalitions: Sequence[Sequence[int]]) -> list[F
     rules: list[str | Knots] = [problem.rule] if is_path(problem.rule) else ["cea", "cel"]
     for rule in rules:
         units = ClaimPaths(problem.claims, rule)
-        scaled = ScaledProblem(units, 1, Fraction(1 + supply), problem.overshoot_weight)
+        scaled = ScaledProblem(units, 1, Fraction(2 if supply else 1), problem.overshoot_weight)
         points.update(_meetings(scaled, coalitions))
     return sorted(alpha for alpha in points if (alpha > 1 if supply else 0 < alpha < 1))
 

@@ -110,7 +110,7 @@ def _random_case(family: Family, extent: Extent, number: int) -> Case:
     points = family.breakpoints(claims, rule, coalitions)
     alpha = random.choice(on_and_between(points, family.excess_supply))
     if random.randrange(3) == 0:
-        alpha = Fraction(random.randint(1, 99), 100) + family.excess_supply
+        alpha = family.plain_alpha(random.randint(1, 99))
     return Case(tuple(claims), rule, theta, alpha)
 
 

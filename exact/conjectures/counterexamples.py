@@ -64,7 +64,8 @@ def _scan(conjecture: Conjecture, cases: Iterator[Case]) -> tuple[int, tuple[Cas
     with showing_progress(False):
         for case in cases:
             answer = _answer(conjecture, case)
-            met += answer != "vacuous"
+            if answer != "vacuous":
+                met += 1
             if isinstance(answer, Failure):
                 return met, (case, answer)
     return met, None

@@ -44,7 +44,12 @@ class Family:
     def breakpoints(
         self, claims: Sequence[Number], rule: RuleLike, coalitions: Sequence[Sequence[int]]
     ) -> list[Fraction]:
-        return breakpoints(self.problem(claims, rule, 1, 1 + self.excess_supply), coalitions)
+        alpha = 2 if self.excess_supply else 1
+        return breakpoints(self.problem(claims, rule, 1, alpha), coalitions)
+
+    def plain_alpha(self, hundredths: int) -> Fraction:
+        """Return the α that lies so far above the lower end of the family's range."""
+        return Fraction(hundredths, 100) + (1 if self.excess_supply else 0)
 
     def __str__(self) -> str:
         names = ["a rule given by knots" if callable(rule) else str(rule) for rule in self.rules]

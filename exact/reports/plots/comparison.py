@@ -12,11 +12,10 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from exact.errors import LimitError
-from exact.reports.decimals import exact_places, fixed_text
 from exact.reports.inline import counted
 from exact.reports.plots import canvas
 from exact.reports.plots.canvas import Picture, coordinate, text_style
-from exact.reports.plots.number_labels import NumberLabels
+from exact.reports.plots.number_labels import NumberLabels, decimal_label
 from exact.reports.views.comparison import by_setting, setting_words
 from exact.reports.views.descriptions import rule_label
 from exact.results.comparison import Comparison, ComparisonRow
@@ -36,9 +35,10 @@ def draw_comparison(result: Comparison, numbers: NumberLabels) -> Picture:
     # What each agent's bars are measured in.
     units = by_claim if as_shares else dict.fromkeys(by_claim, Fraction(1))
     panel, curves = (0.8 if len(names) <= 4 else 0.6), min(2.1, 5.6 / len(columns))
+    drawn = "Payoffs (drawn as shares of the claims)" if as_shares else "Payoffs"
     figure = canvas.picture(
         1.7 + 0.2 * (len(names) // 4) + panel * len(names) + curves,
-        f"Payoffs{' (drawn as shares of the claims)' * as_shares} and their Lorenz curves",
+        f"{drawn} and their Lorenz curves",
         f"{counted(len(by_claim), 'agent')}, from the lowest claim to the highest; "
         "“paid” is the share of the budget",
     )
@@ -50,8 +50,9 @@ def draw_comparison(result: Comparison, numbers: NumberLabels) -> Picture:
     claims = _heights(by_claim, units)
     top = max(max(*claims, *_heights(row.payoffs, units)) for row in result.rows) or 1
     between = ", " if len(columns) <= 3 else "\n" if len(columns) > 4 else "  "
+    title_size = canvas.SIZE - 2 if len(columns) > 4 else canvas.SIZE
     for m, column in enumerate(columns):
-        panels[0][m].set_title(titles[m], **text_style(canvas.SIZE - 2 * (len(columns) > 4)))
+        panels[0][m].set_title(titles[m], **text_style(title_size))
         for k, row in enumerate(column):
             axes = panels[k][m]
             _payoffs(axes, row, units, claims, _colour(k))
@@ -152,15 +153,14 @@ def _name_agents(axes: Axes, agents: Sequence[str], width: float) -> None:
 
 
 def _figures(row: ComparisonRow) -> list[str]:
-    def decimal(value: Fraction, places: int) -> str:
-        return "≈" * (exact_places(value, places) is None) + fixed_text(value, places)
-
     lines = {"blocked": ["blocked"], "none-exists": ["none is stable"]}.get(row.verdict, [])
     if row.paid is not None and row.budget:
         percent = 100 * row.paid / row.budget
-        lines.append(f"paid {decimal(percent, 0 if percent == 100 else 2 if percent > 99 else 1)}%")
+        lines.append(
+            f"paid {decimal_label(percent, 0 if percent == 100 else 2 if percent > 99 else 1)}%"
+        )
     if row.gini is not None:
-        lines.append(f"Gini {decimal(row.gini, 3)}")
+        lines.append(f"Gini {decimal_label(row.gini, 3)}")
     return lines
 
 

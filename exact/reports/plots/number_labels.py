@@ -14,6 +14,11 @@ from exact.results.result import Result
 _LONGEST_DECIMAL = 20
 
 
+def decimal_label(value: Fraction, places: int) -> str:
+    text = fixed_text(value, places)
+    return f"≈{text}" if exact_places(value, places) is None else text
+
+
 class NumberLabels:
     def __init__(self, result: Result, exact: bool) -> None:
         self.exact, self.places = exact, None if exact else places_in(result)
@@ -38,7 +43,7 @@ class NumberLabels:
         if self.exact or max(map(len, texts)) <= LONGEST_FRACTION:
             return texts
         places = places_to_tell_apart(values, 3)
-        return ["≈" * (exact_places(x, places) is None) + fixed_text(x, places) for x in values]
+        return [decimal_label(value, places) for value in values]
 
     def phrase(self, phrase: Phrase) -> str:
         def text(part: Phrase) -> Phrase:

@@ -31,7 +31,7 @@ def draw_bands(axes: Axes, result: Sweep) -> None:
     labels = list(map(canvas.name_label, by_claim)) if is_named else []
     in_legend = len(by_claim) <= len(canvas.COLOURS)
     names_width = max((canvas.text_width(label, size) for label in labels), default=0)
-    full_width = _WIDTH - names_width * (1 + in_legend)
+    full_width = _WIDTH - (2 * names_width if in_legend else names_width)
     looks = list(_looks(result, by_claim))
     for row, name in enumerate(by_claim):
         spans, colours = [], []

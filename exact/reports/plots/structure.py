@@ -61,7 +61,7 @@ def _common_order(result: Structure, numbers: NumberLabels) -> Picture:
     figure = canvas.picture(1.75 + 0.28 * len(agents), headline, setting)
     axes = figure.add_subplot()
     canvas.tidy(axes, "Coalitions in that order: each column is one, with a cell for each member")
-    lines = 0.6 * (len(order) <= _MOST_RULED)
+    lines = 0.6 if len(order) <= _MOST_RULED else 0
     mesh = axes.pcolormesh(grid, cmap=_SHADES, vmin=0, vmax=1, edgecolor="white", linewidth=lines)
     mesh.set(rasterized=not lines)
     axes.set(xticks=[], ylim=(len(agents), 0))

@@ -80,7 +80,8 @@ def _mark_breakpoints(axes: Axes, intervals: Sequence[Interval], numbers: Number
     upright = room < _CHARACTER * (max(map(len, labels)) + 1)
     shifted = _spread(places) if upright else places
     top = axes.secondary_xaxis(1 + _LEADER)
-    top.set_ticks(shifted, labels, rotation=90 * upright, **text_style(7 if upright else 8.5))
+    rotation, size = (90, 7) if upright else (0, 8.5)
+    top.set_ticks(shifted, labels, rotation=rotation, **text_style(size))
     top.tick_params(length=0, pad=2)
     top.spines[:].set_visible(False)
     title = "Breakpoints" if labelled == points else f"{len(labelled)} of {len(points)} breakpoints"

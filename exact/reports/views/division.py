@@ -44,7 +44,10 @@ def awards_table(
         (Agent(name), Typed(claim), Amount(awards[name]), *payable(name, rounded, unit))
         for name, claim in claims.items()
     )
-    return Table(["Agent", "Claim", "Award", *["Rounded"] * bool(rounded)], rows, len(claims))
+    header = ["Agent", "Claim", "Award"]
+    if rounded:
+        header.append("Rounded")
+    return Table(header, rows, len(claims))
 
 
 def payable(name: str, rounded: Mapping[str, Fraction] | None, unit: Fraction | None) -> Row:

@@ -19,7 +19,7 @@ def page(result: Explanation, trace: bool) -> Iterator[Block]:
 
     yield Paragraph(_summary(result))
     if result.agent not in refusers:
-        amounts = ["Now", "There"] * bool(result.payoffs_now)
+        amounts = ["Now", "There"] if result.payoffs_now else []
         header = [*descriptions.agent_titles(problem), *amounts, "Gains"]
         yield Table(header, map(row, result.coalition), len(result.coalition))
     yield from descriptions.function_caveat(problem.rule)

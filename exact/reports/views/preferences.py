@@ -14,10 +14,6 @@ from exact.results.preferences import Preferences
 Ranking: TypeAlias = Iterable[Iterable[Sequence[str]]]
 MOST_RANKED_AGENTS = 7
 _BEST_FEW = 5
-_UNLISTED = {
-    True: "A coalition that is not listed pays 0, and is left out of the rankings.",
-    False: "A coalition that is not listed comes last, and is left out of the rankings.",
-}
 
 
 def page(result: Preferences, trace: bool) -> Iterator[Block]:
@@ -31,7 +27,8 @@ def page(result: Preferences, trace: bool) -> Iterator[Block]:
         yield payoffs_table(entries, len(result.payoffs), bool(problem.claims))
     yield from ranking_blocks(result.rankings, result.complete)
     if not result.complete:
-        yield Paragraph(_UNLISTED[bool(result.payoffs)])
+        fate = "pays 0" if result.payoffs else "comes last"
+        yield Paragraph(f"A coalition that is not listed {fate}, and is left out of the rankings.")
     yield from descriptions.closing(problem.rule)
 
 
@@ -62,7 +59,8 @@ def payoffs_table(
         [Members(names), *([] if endowment is None else [Amount(endowment)]), vector(paid)]
         for names, endowment, paid in entries
     )
-    return Table(["Coalition", *["Endowment"] * with_endowments, "Payoffs"], rows, total)
+    header = ["Coalition", "Endowment", "Payoffs"] if with_endowments else ["Coalition", "Payoffs"]
+    return Table(header, rows, total)
 
 
 def ranking_blocks(rankings: Mapping[str, Ranking], complete: bool = True) -> Iterator[Block]:

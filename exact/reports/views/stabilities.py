@@ -47,7 +47,7 @@ def verdict_words(
         return headline, " Some coalition blocks each partition."
     if not deviation:
         headline = Strong(f"{adjective[0].upper()}{adjective[1:]}.", "good")
-        return headline, " No coalition blocks this partition." * (stability == "core")
+        return headline, " No coalition blocks this partition." if stability == "core" else ""
     if mover is None and len(deviation) == 1:
         text = "{} Agent {} prefers being alone to her coalition in this partition."
         return say(text, Strong("Blocked.", "bad"), Agent(deviation[0]))
@@ -63,5 +63,5 @@ def _deviation(stability: str, coalition: Sequence[str], mover: str) -> Line:
         return say("Agent {} gains by going alone.", Agent(mover))
     if stability == "strict-core":
         return say("In {} agent {} gains, and no member loses.", Members(coalition), Agent(mover))
-    welcome = ", where no one loses by it" * (stability == "individual")
+    welcome = ", where no one loses by it" if stability == "individual" else ""
     return say("Agent {} gains by joining {}{}.", Agent(mover), Members(others), welcome)

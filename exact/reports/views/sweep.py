@@ -93,7 +93,9 @@ def _span(start: Fraction, end: Fraction, start_closed: bool, end_closed: bool) 
     low, high = Ratio(start, beside=False), Ratio(end, beside=False)
     if start == end:
         return Math("{"), low, Math("}")
-    return Math("(["[start_closed]), low, Math(", "), high, Math(")]"[end_closed])
+    left = "[" if start_closed else "("
+    right = "]" if end_closed else ")"
+    return Math(left), low, Math(", "), high, Math(right)
 
 
 def interval_blocks(intervals: Sequence[Interval], given: bool) -> Iterator[Block]:
@@ -119,7 +121,9 @@ def interval_blocks(intervals: Sequence[Interval], given: bool) -> Iterator[Bloc
 
 
 def _between(interval: Interval) -> Math:
-    return Math(f"{'<≤'[interval.start_closed]} α {'<≤'[interval.end_closed]}")
+    left = "≤" if interval.start_closed else "<"
+    right = "≤" if interval.end_closed else "<"
+    return Math(f"{left} α {right}")
 
 
 def _payoff_rows(interval: Interval) -> Iterator[Row]:
@@ -138,7 +142,7 @@ def _formula(piece: Piece) -> Line:
     size, factor = Amount(abs(constant), beside=False), Amount(abs(slope), beside=False)
     term: Line = (Math("α"),)
     if abs(slope) != 1:
-        term = factor, Math("·" * (slope.denominator > 1) + "α")
+        term = factor, Math("·α" if slope.denominator > 1 else "α")
     if slope < 0:
         return size, Math(" − "), term
     return (term, Math(" + " if constant > 0 else " − "), size) if constant else term

@@ -84,7 +84,11 @@ def _block(block: Block, heading: str) -> str:
 
 
 def _cell(tag: str, column: Column, content: Phrase) -> str:
-    kind = ' class="number"' if column.is_numeric else ' class="decimal"' * column.is_decimal
+    kind = ""
+    if column.is_numeric:
+        kind = ' class="number"'
+    elif column.is_decimal:
+        kind = ' class="decimal"'
     return f"<{tag}{kind}>{_phrase(content)}</{tag}>"
 
 
@@ -115,7 +119,7 @@ def _piece(piece: Piece) -> str:
             # The bar is a real slash, so the number can still be read aloud.
             over, under = plain(abs(piece)).split("/")
             stack = f'<span>{over}</span><span class="bar">/</span><span>{under}</span>'
-            sign = "−" * (piece < 0)
+            sign = "−" if piece < 0 else ""
             return f'<span class="whole">{sign}<span class="stacked">{stack}</span></span>'
     return f'<span class="whole">{plain(piece).replace("-", "−")}</span>'
 

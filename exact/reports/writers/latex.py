@@ -113,7 +113,7 @@ def _table(parts: list[Column], line: int) -> str:
     opening = rf"\renewcommand{{\arraystretch}}{{{stretch}}}"
     if size := _SIZES[fit.scale]:
         opening += rf"{size}\setlength{{\tabcolsep}}{{3.5pt}}"
-    height = len(rows) * (1 + fit.lines * any(fit.shares))
+    height = len(rows) * (1 + fit.lines) if any(fit.shares) else len(rows)
     # Only a table that stays on one page can be scaled down to the line.
     must_shrink = fit.overflows and len(rows) <= _MOST_SHRUNK_ROWS
     if height > _MOST_UNBROKEN_ROWS and not must_shrink:

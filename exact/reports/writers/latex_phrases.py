@@ -32,7 +32,8 @@ def source(phrase: Phrase, in_math: bool = False) -> str:
         if text and is_math != in_math:
             # A relation at either end keeps its space only if something stands beside it.
             text = re.sub(r"^(?= ?\\(sim|succ)\b)|(?:(?<=\\sim )|(?<=\\succ ))$", "{}", text)
-            text += r"\allowbreak" * text.endswith(" {}")
+            if text.endswith(" {}"):
+                text += r"\allowbreak"
             text = f"${text}$" if is_math else rf"\text{{{text}}}"
         parts.append(text)
     return "".join(parts)
@@ -62,9 +63,11 @@ def _piece(piece: Piece) -> tuple[bool, str]:
             return False, rf"\textbf{{{escape(text)}}}"
         case Fraction() if piece.denominator > 1:
             over, under = number_text(abs(piece)).split("/")
-            return True, rf"{'-' * (piece < 0)}\tfrac{{{over}}}{{{under}}}"
+            sign = "-" if piece < 0 else ""
+            return True, rf"{sign}\tfrac{{{over}}}{{{under}}}"
         case Digits(text, is_rounded):
-            return True, r"{\approx}" * is_rounded + text.replace(",", "{,}")
+            mark = r"{\approx}" if is_rounded else ""
+            return True, mark + text.replace(",", "{,}")
         case int() | Fraction():
             return True, plain(piece)
     return False, escape(piece)

@@ -77,7 +77,7 @@ def _text(piece: Piece) -> str:
         case Fraction():
             return number_text(piece)
         case Digits(text, is_rounded):
-            return "≈" * is_rounded + text
+            return f"≈{text}" if is_rounded else text
     return visible(str(piece))
 
 
@@ -137,8 +137,9 @@ def _lines(block: Block, screen: int | None) -> Iterator[Spans]:
     elif isinstance(block, Display):
         labels = [[("  ", ""), *_spans(label)] for label, _ in block.lines]
         widest = max(map(_length, labels))
+        indent = widest + 1 if widest > 2 else widest  # a space follows a label
         for label, (_, line) in zip(labels, block.lines, strict=True):
-            yield from _hanging(_padded(label, widest + (widest > 2)), _spans(line), width)
+            yield from _hanging(_padded(label, indent), _spans(line), width)
     else:
         yield from _table(columns(block), screen)
 
