@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from exact.reports.decimals import decimal_text, is_short_decimal
+from exact.decimals import decimal_text, is_short_decimal
 
 Tone: TypeAlias = Literal["good", "bad", "plain"]
 

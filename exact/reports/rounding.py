@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
 
+from exact.decimals import MOST_PLACES, exact_places, fixed_text, leading_zeros, places_for
 from exact.rationals import number_text
 from exact.reports.blocks import Block, Paragraph, Table, reworded
-from exact.reports.decimals import MOST_PLACES, exact_places, fixed_text, leading_zeros, places_for
 from exact.reports.inline import Amount, Digits, Math, Phrase, Ratio, flattened, say
 from exact.results.result import Result
 

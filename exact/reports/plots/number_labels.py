@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from decimal import Context
 from fractions import Fraction
 
+from exact.decimals import decimal_text, exact_places, fixed_text, is_short_decimal
 from exact.rationals import number_text
-from exact.reports.decimals import decimal_text, exact_places, fixed_text, is_short_decimal
 from exact.reports.inline import Amount, Phrase, Ratio, Typed, flattened
 from exact.reports.rounding import LONGEST_FRACTION, Rounding, places_in, places_to_tell_apart
 from exact.reports.writers.text import plain

@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
+from exact.decimals import exact_places, fixed_text, places_for
 from exact.rationals import number_text
 from exact.reports.blocks import Block, reworded
-from exact.reports.decimals import exact_places, fixed_text, places_for
 from exact.reports.inline import Amount, Digits, Phrase, Ratio
 from exact.reports.rounding import LONGEST_FRACTION
 from exact.results.decoded.base import Decoded

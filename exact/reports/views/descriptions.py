@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
+from exact.decimals import MOST_PLACES, exact_places, fixed_text
 from exact.model.problem import Problem, positions
 from exact.reports.blocks import Block, Display, Paragraph, Row
-from exact.reports.decimals import MOST_PLACES, exact_places, fixed_text
 from exact.reports.inline import (
     Agent,
     Amount,

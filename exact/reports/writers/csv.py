@@ -7,11 +7,11 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any
 
+from exact.decimals import ratio_as_decimal
 from exact.model.names import coalition_text
 from exact.rationals import number_text, ratio_text
 from exact.readers.cells.plain_text import protect_cell
 from exact.reports.blocks import Table
-from exact.reports.decimals import ratio_as_decimal
 from exact.reports.inline import Agent, Amount, Members, Phrase, pieces
 from exact.reports.writers.text import plain
 

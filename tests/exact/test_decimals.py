@@ -3,7 +3,7 @@ from fractions import Fraction
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exact.reports.decimals import decimal_text
+from exact.decimals import decimal_text
 from exact.reports.inline import Amount, Typed
 from exact.reports.writers.text import plain
 
