@@ -33,14 +33,16 @@ Proof.
   cbn [by_member fold_right In]; rewrite H; fold (by_member offers); intuition (subst; auto).
 Qed.
 
-(* For each agent, a test that the offer of her own coalition passes. *)
-Definition state := PositiveMap.t (offer -> bool).
+(* What is known of each agent's own coalition: it is among her offers, and passes her test. *)
+Record state := { offers : PositiveMap.t (list offer); tests : PositiveMap.t (offer -> bool) }.
 
 Definition allows (s : state) (i : agent) : offer -> bool :=
-  match PositiveMap.find i s with Some test => test | None => fun _ => true end.
+  match PositiveMap.find i (tests s) with Some test => test | None => fun _ => true end.
 
 Definition narrow (test : offer -> bool) (i : agent) (s : state) : state :=
-  let before := allows s i in PositiveMap.add i (fun o => if test o then before o else false) s.
+  let before := allows s i in
+  {| offers := offers s;
+     tests := PositiveMap.add i (fun o => if test o then before o else false) (tests s) |}.
 
 Definition is_open (s : state) (o : offer) : bool := every (fun i => allows s i o) (fst o).
 
@@ -57,17 +59,20 @@ Proof.
   destruct (Pos.eqb_spec i j); [rewrite IH|]; split; congruence.
 Qed.
 
-Definition form (s : state) (U : list agent) : state :=
-  fold_right (narrow (fun o => equal (fst o) U)) s U.
+Definition settle (home : offer) (i : agent) (s : state) : state :=
+  narrow (fun o => equal (fst o) (fst home)) i
+         {| offers := PositiveMap.add i [home] (offers s); tests := tests s |}.
 
 Definition offer_of (D : listing) (U : list agent) : offer :=
   (U, consult (tabulate (value D U) U) 0).
 
 Section Tree.
-  Variables (D : listing) (is_coalition : list agent -> bool) (offers : PositiveMap.t (list offer)).
+  Variables (D : listing) (is_coalition : list agent -> bool).
+
+  Definition form (s : state) (U : list agent) : state := fold_right (settle (offer_of D U)) s U.
 
   Definition all_open (s : state) (i : agent) (test : offer -> bool) : bool :=
-    every (fun o => if is_open s o then test o else true) (bucket offers i).
+    every (fun o => if is_open s o then test o else true) (bucket (offers s) i).
 
   Fixpoint threatened (s : state) (amount : agent -> Q) (T : list agent) : list state :=
     match T with
@@ -101,32 +106,44 @@ Section Tree.
   Variables (N : list agent) (home : agent -> list agent).
   Hypothesis Hcoalition : forall T, is_coalition T = true -> coalition N T.
   Hypothesis Hhome : forall i, In i N ->
-    In i (home i) /\ (forall j, In j (home i) -> home j = home i) /\
-    In (offer_of D (home i)) (bucket offers i).
+    In i (home i) /\ forall j, In j (home i) -> home j = home i.
 
-  Definition agrees (s : state) : Prop := forall i, allows s i (offer_of D (home i)) = true.
+  Definition agrees (s : state) : Prop := forall i,
+    allows s i (offer_of D (home i)) = true /\
+    (In i N -> In (offer_of D (home i)) (bucket (offers s) i)).
   Definition one_agrees (found : list state) : Prop := exists s, In s found /\ agrees s.
 
   Lemma narrow_agrees test i s :
     agrees s -> test (offer_of D (home i)) = true -> agrees (narrow test i s).
   Proof.
-    intros Hs Htest j; unfold narrow, allows at 1; destruct (Pos.eq_dec j i) as [->|].
-    - now rewrite PositiveMap.gss, Htest.
+    intros Hs Htest j; split; [|apply Hs]; unfold narrow, allows at 1; cbn [tests].
+    destruct (Pos.eq_dec j i) as [->|].
+    - rewrite PositiveMap.gss, Htest; apply Hs.
+    - rewrite PositiveMap.gso by easy; apply Hs.
+  Qed.
+
+  Lemma settle_agrees i s : agrees s -> agrees (settle (offer_of D (home i)) i s).
+  Proof.
+    intro Hs; apply narrow_agrees; [|now apply equal_iff]; intro j; split; [apply Hs|].
+    unfold bucket; cbn [offers]; destruct (Pos.eq_dec j i) as [->|].
+    - rewrite PositiveMap.gss; now left.
     - rewrite PositiveMap.gso by easy; apply Hs.
   Qed.
 
   Lemma form_agrees s i : In i N -> agrees s -> agrees (form s (home i)).
   Proof.
-    intros (_ & Hshared & _)%Hhome Hs; unfold form; revert Hshared.
+    intros (_ & Hshared)%Hhome Hs; unfold form; revert Hshared.
     generalize (home i) at 1 4; intro U; induction U as [|j U IH]; intro Hshared; [easy|].
-    apply narrow_agrees; [apply IH; auto using in_cons | apply equal_iff, Hshared, in_eq].
+    cbn [fold_right]; rewrite <- (Hshared j) at 1 by apply in_eq.
+    apply settle_agrees, IH; auto using in_cons.
   Qed.
 
   Lemma home_is_open s i test :
     In i N -> agrees s -> all_open s i test = true -> test (offer_of D (home i)) = true.
   Proof.
-    intros (_ & Hshared & Hoffered)%Hhome Hs H; unfold all_open in H; rewrite every_iff in H.
-    specialize (H _ Hoffered); replace (is_open s _) with true in H; [easy|].
+    intros Hi Hs H; destruct (Hhome i Hi) as (_ & Hshared); unfold all_open in H.
+    rewrite every_iff in H; specialize (H _ (proj2 (Hs i) Hi)).
+    replace (is_open s _) with true in H; [easy|].
     symmetry; apply every_iff; intros j <-%Hshared; apply Hs.
   Qed.
 
@@ -205,7 +222,8 @@ Definition check_none_stable_in (D : listing) (others : list (list agent)) (step
   let only_options := always_among options (players D) in
   valid D && forallb is_coalition others
   && forallb (fun i => Qle_bool (otherwise D i) (value D [i] i) || only_options i) (players D)
-  && check_steps D is_coalition (by_member (map (offer_of D) options)) steps [PositiveMap.empty _].
+  && check_steps D is_coalition steps
+       [{| offers := by_member (map (offer_of D) options); tests := PositiveMap.empty _ |}].
 
 Theorem check_none_stable_in_correct G D : (valid D = true -> describes G D) ->
   forall others steps, check_none_stable_in D others steps = true -> none_stable_in G.
@@ -245,10 +263,12 @@ Proof.
     2: { destruct Hnone; now apply (always_among_correct (agents G) _ i). }
     destruct (Hcases U Hcoalition) as [(V & HV & Hsame)| ->]; try easy.
     destruct Hnone; exists V; split; [|easy]; apply in_or_app; auto using in_or_app. }
-  apply (tree_blocks D _ _ (agents G) home) in Htree as (T & HT & Hgain).
+  apply (tree_blocks D _ (agents G) home) in Htree as (T & HT & Hgain).
   - exists T; apply (blocks_iff G D); auto; intros i Hi.
     eapply Qle_lt_trans; [now apply Hhome, HT | auto].
   - apply check_coalition_correct.
-  - intros i (? & ? & ? & _)%Hhome; repeat split; auto; apply by_member_iff; auto using in_map.
-  - eexists; split; [apply in_eq|]; intro i; unfold allows; now rewrite PositiveMap.gempty.
+  - now intros i (_ & ? & ? & _)%Hhome.
+  - eexists; split; [apply in_eq|]; intro i; split.
+    + unfold allows; cbn [tests]; now rewrite PositiveMap.gempty.
+    + intros (? & ? & _)%Hhome; apply by_member_iff; auto using in_map.
 Qed.
