@@ -26,6 +26,8 @@ def _phrase(phrase: Phrase) -> Phrase:
     match phrase:
         case tuple():
             return tuple(map(_phrase, phrase))
+        case str():  # the decimals leave no room to keep a name and an amount on one line
+            return phrase.replace("\N{NO-BREAK SPACE}", " ")
         case Ratio(value) if _is_long(value):
             return Ratio(value)
         case Amount(value) | (Fraction() as value) if not isinstance(phrase, Ratio):

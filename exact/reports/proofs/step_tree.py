@@ -15,8 +15,9 @@ _ARGUMENT = (
     "Suppose that a partition is stable. Call a coalition open until it is ruled out for that "
     "partition; at first all are. Each agent is in an open coalition. And no coalition blocks, so "
     "each has a member who does at least as well as in it. Each step below draws on one of these "
-    "two facts, and may divide into cases. A coalition that contradicts a case is closed in all "
-    "steps that follow from that case. Every case ends in a contradiction."
+    "two facts, and may divide into cases. Those of the second kind say which member is the first "
+    "to do as well, and leave out any who cannot be. A coalition that contradicts a case is closed "
+    "in all steps that follow from that case. Every case ends in a contradiction."
 )
 
 
@@ -78,10 +79,7 @@ class _Replay:
         threat = Members(self._in_order(step.coalition))
         if not hopeful:
             return say("{} blocks: a contradiction.", threat), closings
-        if len(hopeful) == 1:
-            return say("{} blocks unless {} does as well.", threat, *hopeful), closings
-        text = "{} blocks unless the first of these to do as well is {}."
-        return say(text, threat, _cases(hopeful)), closings
+        return say("{} blocks unless {} does as well.", threat, _cases(hopeful)), closings
 
     def _place(
         self, step: Place, closed: frozenset[Coalition]
@@ -103,6 +101,8 @@ class _Replay:
 
 
 def _cases(cases: Sequence[Phrase]) -> Phrase:
+    if len(cases) == 1:
+        return cases[0]
     *others, last = ((f"({k})\N{NO-BREAK SPACE}", case) for k, case in enumerate(cases, 1))
     return joined(others), " or ", last
 
@@ -110,4 +110,4 @@ def _cases(cases: Sequence[Phrase]) -> Phrase:
 def _some(coalitions: Sequence[Coalition]) -> Phrase:
     if len(coalitions) > _MOST_CLOSED_SHOWN:
         return counted(len(coalitions), "coalition")
-    return joined(map(Members, coalitions)) or ""
+    return joined(map(Members, coalitions))

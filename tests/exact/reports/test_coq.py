@@ -14,7 +14,6 @@ from exact.reports.coq import terms
 from tests.brute_force import RULES, Game, subsets
 from tests.exact.reports.coq_support import (
     PROOFS,
-    after_checker,
     assert_proved,
     assert_refuted,
     coqc,
@@ -29,11 +28,6 @@ THEOREM_4 = Problem([2, 3, 3, 8], "cea", 3, "1/2")
 
 def source_of(outcome):
     return export(outcome.certificate, "coq")
-
-
-@pytest.fixture(scope="module")
-def run(tmp_path_factory):
-    return after_checker(tmp_path_factory.mktemp("coq"))
 
 
 def edit(source, old, new):

@@ -1,8 +1,6 @@
 import gzip
 import json
 import re
-from fractions import Fraction
-from html import unescape
 
 import pytest
 from hypothesis import assume, given
@@ -15,31 +13,8 @@ from exact.questions.export import export
 from tests import generators
 from tests.brute_force import Game, partitions_of
 from tests.certificates.writer import Writer
+from tests.exact.reports.pages import coalitions, number, table_with, text_of
 from tests.exact.reports.samples import EXAMPLE_1, FEW, RESULTS, result, roommates
-
-
-def text_of(html):
-    return unescape(re.sub("<[^>]*>", "", html)).replace("\xa0", " ")
-
-
-def table_with(html, title):
-    """The rows of the table that has this column, each a dict."""
-    for table in re.findall("<table>.*?</table>", html, re.S):
-        header, *rows = (
-            [text_of(cell) for cell in re.findall("<t[hd][ >].*?</t[hd]>", row)]
-            for row in re.findall("<tr>.*?</tr>", table)
-        )
-        if title in header:
-            return [dict(zip(header, row, strict=True)) for row in rows]
-    return []
-
-
-def number(text):
-    return Fraction(text.partition("≈")[0].replace("−", "-"))
-
-
-def coalitions(text):
-    return [names.split(", ") for names in re.findall("{([^{}]*)}", text)]
 
 
 @pytest.mark.parametrize("name", [name for name in RESULTS if name not in ("audit", "comparison")])

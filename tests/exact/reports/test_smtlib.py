@@ -24,6 +24,7 @@ from tests.generators import (
     proportional_problems,
     table_problems,
 )
+from tests.random_problems import random_roommates
 
 THEOREM_4 = Problem([2, 3, 3, 8], "cea", 3, "1/2")
 ANSWERS = {"stable": "unsat", "blocked": "sat", "none-exists": "unsat"}
@@ -217,3 +218,11 @@ def test_too_many_agents_to_list_every_coalition():
     problem = Problem(range(1, 10), "average", 2, "1/2")
     with pytest.raises(LimitError, match=r"'average' .* at most 8 agents; this problem has 9"):
         export(verify(problem, [problem.agents]))
+
+
+def test_z3_agrees_on_thirty_roommates():
+    outcomes = [solve(random_roommates(random.Random(seed), 30)) for seed in (10, 11)]
+    assert {outcome.verdict for outcome in outcomes} == {"stable", "none-exists"}
+    for source in map(export, outcomes):
+        assert run(source) == ["unsat"]
+        assert run(f"{without_question(source)}(check-sat)") == ["sat"]
