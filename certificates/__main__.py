@@ -17,7 +17,7 @@ class _Unreadable(Exception):
 
 
 def main() -> int:
-    """The exit status. Only a rejection gives 1, whatever else goes wrong."""
+    """Run the command and return its exit status. Only a rejection gives 1."""
     try:
         return _run(_parser().parse_args())
     except SystemExit as ending:  # argparse has printed its help, or what is wrong
@@ -85,7 +85,7 @@ def _report(arguments: argparse.Namespace) -> Report:
 
 
 def _write(descriptor: int, line: str, encoding: str) -> None:
-    """All of the line, or an OSError. `print` can lose part of it and say nothing."""
+    """Write all of the line, or raise OSError. `print` can lose part of it and say nothing."""
     data = f"{line}\n".encode(encoding, "backslashreplace")
     while data:
         data = data[os.write(descriptor, data) :]

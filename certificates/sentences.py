@@ -26,7 +26,7 @@ class Proved(NamedTuple):
 
 
 def proved(game: Game, statement: str, parts: list[str], budget: str = "") -> Proved:
-    """`budget` stands for the endowments and preferences, in a kind that has other ones."""
+    """Say what was proved. `budget` replaces the endowments and preferences, if it is given."""
     caveats = [AS_STATED] if isinstance(game, Problem) and game.function else []
     return Proved(_ProblemText(game).whole(budget), statement, parts + caveats)
 
@@ -54,7 +54,7 @@ def partition_text(game: Game, partition: Sequence[Sequence[int]]) -> str:
 
 
 def amount_text(number: Ratio) -> str:
-    """As a spreadsheet would show it, if six decimals are exact."""
+    """Write the amount as a decimal if six places are exact, and else as a fraction."""
     millionths, rest = divmod(number[0] * 10**6, number[1])
     if rest or millionths % 10**6 == 0:
         return as_text(number)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """It rescans millions of small objects again and again, and none of them is in a cycle."""
+    """Pause the garbage collector, which would rescan millions of objects that form no cycle."""
     was_on = gc.isenabled()
     gc.disable()
     try:

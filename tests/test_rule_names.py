@@ -18,7 +18,6 @@ EVERY_PATH = (
     "certificates/core/paths.py",
     "tests/certificates/games.py",
     "certificates/every_alpha/sweep_cell.py",
-    "exact/reports/proofs/setting.py",
     "exact/reports/smtlib/payoffs.py",
     "certificates/coq/export/Claims.v",
     "certificates/coq/export/Payoffs.v",

@@ -22,7 +22,7 @@ Replay: TypeAlias = Iterator[tuple[list[int], dict[str, Any]]]
 
 
 def check_comparisons(game: Game, outcome: Outcome, evidence: dict[str, Any]) -> str:
-    """The rest of the evidence has been checked. Returns what was found, in words."""
+    """Replay the steps, once the rest of the evidence is checked, and say what was found."""
     name, written = record(evidence["comparisons"], PLACE, "algorithm", "steps")
     algorithm = choice(name, f"{PLACE}.algorithm", ("given", "table", *TITLES))
     steps, partition, levels = items(written, STEPS), outcome.partition, evidence["levels"]
@@ -71,7 +71,7 @@ def _match(game: Game, partition: Partition, steps: list[Any], replay: Replay) -
 
 
 def _ties_are_booleans(step: dict[str, Any]) -> bool:
-    """Plain equality is enough for the strings of a step, but takes 1 for true."""
+    """Return whether each tie is true or false. Plain equality would take 1 for true."""
     if "tests" in step:
         return all(map(_ties_are_booleans, step["tests"]))
     return type(step.get("tie", False)) is bool

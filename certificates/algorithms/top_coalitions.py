@@ -26,7 +26,7 @@ def top_rows(
 
 
 def require_top_in_turn(table: Table, leading: Partition, place: str) -> None:
-    """One pass through the table: a coalition is on offer until the first of its members leaves."""
+    """Require each coalition to be top among those left, in one pass through the table."""
     n, never = len(table.rank), len(leading)
     step_of, now = [never] * n, table.ranks_in(leading)
     for k, members in enumerate(leading):

@@ -13,12 +13,12 @@ from .fields import PastLimit, Ratio
 from .work import spend
 
 Multiplied: TypeAlias = tuple[list[int], int]
-MAX_RANDOM_ARRIVAL = 16
+MAX_RANDOM_ARRIVAL_MEMBERS = 16
 
 
 def awards_by(rule: str, claims: list[Ratio], endowment: Ratio, place: str) -> list[Ratio]:
-    if rule == "random-arrival" and len(claims) > MAX_RANDOM_ARRIVAL:
-        raise PastLimit(place, f"random-arrival allows {MAX_RANDOM_ARRIVAL} agents")
+    if rule == "random-arrival" and len(claims) > MAX_RANDOM_ARRIVAL_MEMBERS:
+        raise PastLimit(place, f"random-arrival allows {MAX_RANDOM_ARRIVAL_MEMBERS} agents")
     (budget, *amounts), unit = in_one_unit([endowment, *claims])
     spend(8 + 2 * len(claims), (max(amounts) * unit).bit_length())
     awards, multiple = NON_PATHS[rule](amounts, budget)

@@ -17,7 +17,7 @@ from .work import spend
 
 PLACE = "evidence.table"
 MAX_AGENTS = 16
-MAX_RANDOM_ARRIVAL_AGENTS = 12
+MAX_RANDOM_ARRIVAL_IN_TABLE = 12
 
 
 class Table:
@@ -120,7 +120,7 @@ def subsets(mask: int) -> Iterator[int]:
 def _long_form(game: Game, written: object, most: int) -> Iterator[tuple[Coalition, object, str]]:
     n = len(game.agents)
     if isinstance(game, Problem) and game.rule == "random-arrival":
-        most = min(most, MAX_RANDOM_ARRIVAL_AGENTS)
+        most = min(most, MAX_RANDOM_ARRIVAL_IN_TABLE)
     if n > most:
         raise PastLimit("problem.agents", f"this check allows {most} agents, not {n}")
     by_mask: list[Coalition] = [()]

@@ -44,19 +44,19 @@ GAMMA = 2 * b - alpha * (b + c)
 BETWEEN = [at_least(0, BETA), at_least(GAMMA, 0)]
 
 
-class Branch(NamedTuple):
+class Regime(NamedTuple):
     facts: list[Fact]
     payoff: Polynomial
     level: Polynomial
 
 
-def cea(own: Polynomial, partner: Polynomial) -> list[Branch]:
+def cea(own: Polynomial, partner: Polynomial) -> list[Regime]:
     """CEA in a pair: an equal split, the partner paid in full, or the agent herself."""
     half = alpha * (own + partner) / 2
     return [
-        Branch([at_least(own, half), at_least(partner, half)], half, half),
-        Branch([above(half, partner)], 2 * half - partner, 2 * half - partner),
-        Branch([above(half, own)], own, 2 * half - own),
+        Regime([at_least(own, half), at_least(partner, half)], half, half),
+        Regime([above(half, partner)], 2 * half - partner, 2 * half - partner),
+        Regime([above(half, own)], own, 2 * half - own),
     ]
 
 

@@ -17,7 +17,7 @@ STRICT = "strict-resource-monotonicity"
 AXIOMS = ("resource-monotonicity", STRICT, "consistency", "continuity")
 
 
-class Division(NamedTuple):
+class StatedDivision(NamedTuple):
     claims: dict[str, Fraction]
     endowment: Fraction
     awards: dict[str, Fraction]
@@ -86,7 +86,7 @@ def _rising(knots: Knots) -> list[Fraction]:
     return ends
 
 
-def _read_division(value: object, rule: Any, place: str) -> Division:
+def _read_division(value: object, rule: Any, place: str) -> StatedDivision:
     keys = ("agents", "claims", "endowment", "level", "awards")
     names, claims, amount, level, written = record(value, place, *keys)
     problem = with_endowment(_claimants(names, claims, rule, place), amount, f"{place}.endowment")
@@ -97,7 +97,7 @@ def _read_division(value: object, rule: Any, place: str) -> Division:
     else:
         awards = problem.payoffs(everyone, level, f"{place}.level")
         same(written, list(map(as_text, awards)), f"{place}.awards")
-    return Division(
+    return StatedDivision(
         {name: Fraction(*claim) for name, claim in zip(names, problem.claims, strict=True)},
         Fraction(*problem.endowment(everyone)),
         {name: Fraction(*award) for name, award in zip(names, awards, strict=True)},
@@ -116,7 +116,7 @@ def _claimants(names: object, claims: object, rule: Any, place: str) -> Problem:
     return read_claimants(names, claims, rule, place)
 
 
-def _violates(axiom: str, first: Division, second: Division) -> bool:
+def _violates(axiom: str, first: StatedDivision, second: StatedDivision) -> bool:
     staying = [(name, claim) for name, claim in first.claims.items() if name in second.claims]
     if axiom == "continuity" or staying != list(second.claims.items()):
         return False

@@ -44,7 +44,7 @@ def deviators(
 
 
 def check_other_outcome(game: Game, stability: str, statement: object, evidence: object) -> Outcome:
-    """What the core's `check_outcome` is for the paper's kind of stability."""
+    """Check a verdict under another kind of stability, as `check_outcome` does for the core."""
     written, verdict = record(statement, "statement", "partition", "verdict")
     levels, _, coverage, _, tabled = record(evidence, "evidence", *EVIDENCE)
     methods = ["exhaustive"] if stability == "strict-core" else ["exhaustive", "moves"]

@@ -10,7 +10,8 @@ from exact.algorithms.run import Run
 
 
 def assortative_algorithm(name: str, order: Sequence[int], theta: int) -> Run:
-    """
+    """Group each θ agents in turn, in this order.
+
     >>> assortative_algorithm("theta-cel", [0, 1, 2, 3, 4], 2).partition
     [[0, 1], [2, 3], [4]]
     """

@@ -1,10 +1,10 @@
 """The CEA algorithm for θ = 2, as printed by Gallo and Klaus (Theorem 3)."""
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from exact.algorithms.run import Case, PairTest, Run
+from exact.algorithms.run import PairTest, PrintedCase, Run
 from exact.rules.paths import Amount
 
 
@@ -19,32 +19,33 @@ def cea_algorithm(
     [[0, 2], [1]]
     """
     left, partition, tests = deque(order), [], []
-    share, under = alpha.numerator, alpha.denominator
-
-    def higher_payoff(lower: Amount, higher: Amount) -> Fraction:
-        half_endowment = share * (lower + higher)  # all in units of 1/(2·under)
-        paid = 2 * half_endowment - min(2 * under * lower, half_endowment)
-        return (
-            Fraction(paid, 2 * under * scale)
-            if type(paid) is int
-            else paid / Fraction(2 * under * scale)
-        )
-
+    higher_payoff = _higher_payoff_in_a_pair(alpha, scale)
     while len(left) > 2:
         lowest, second, highest = left[0], left[-2], left[-1]
         a, b, c = claims[lowest], claims[second], claims[highest]
-        beta, delta, gamma = (
-            Fraction(2 * a, a + c),
-            Fraction(2 * a, 2 * a - b + c),
-            Fraction(2 * b, b + c),
-        )
-        past_delta = share * delta.denominator - delta.numerator * under  # the sign of α − δ
-        case: Case
-        if past_delta <= 0:
+        beta = Fraction(2 * a, a + c)
+        delta = Fraction(2 * a, 2 * a - b + c)
+        gamma = Fraction(2 * b, b + c)
+        case: PrintedCase
+        if alpha <= delta:
             case, pair = "i", [left.pop(), left.pop()]
         else:
             case, pair = "ii", [left.pop(), left.popleft()]
         partition.append(sorted(pair))
-        payoffs, tie = (higher_payoff(b, c), higher_payoff(a, c)), past_delta == 0
+        payoffs, tie = (higher_payoff(b, c), higher_payoff(a, c)), alpha == delta
         tests.append([PairTest(lowest, second, highest, beta, delta, gamma, *payoffs, case, tie)])
     return Run("cea", [*partition, sorted(left)], tests=tests)
+
+
+def _higher_payoff_in_a_pair(alpha: Fraction, scale: int) -> Callable[[Amount, Amount], Fraction]:
+    """Return E − min(lower, E/2) as a function of the claims. It works in integers, for speed."""
+    share, unit = alpha.numerator, 2 * alpha.denominator
+
+    def higher_payoff(lower: Amount, higher: Amount) -> Fraction:
+        half_endowment = share * (lower + higher)
+        paid = 2 * half_endowment - min(unit * lower, half_endowment)
+        if isinstance(paid, int):
+            return Fraction(paid, unit * scale)
+        return paid / (unit * scale)
+
+    return higher_payoff

@@ -7,36 +7,36 @@ from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
 from exact.rules.paths import Quotient
 
-Agent = TypeVar("Agent")
-Case: TypeAlias = Literal["i", "ii"]
+AgentKey = TypeVar("AgentKey")
+PrintedCase: TypeAlias = Literal["i", "ii"]
 
 
 @dataclass(frozen=True)
-class PairTest(Generic[Agent]):
+class PairTest(Generic[AgentKey]):
     """A step of the CEA algorithm: α against δ. The payoffs are the highest agent's."""
 
-    lowest: Agent
-    second: Agent
-    highest: Agent
+    lowest: AgentKey
+    second: AgentKey
+    highest: AgentKey
     beta: Fraction
     delta: Fraction
     gamma: Fraction
     with_second: Fraction
     with_lowest: Fraction
-    case: Case
+    case: PrintedCase
     tie: bool
 
 
 @dataclass(frozen=True)
-class SetTest(Generic[Agent]):
+class SetTest(Generic[AgentKey]):
     """A step of the θ-CEA set algorithm: λ with the highest agent added, against the bound."""
 
-    lowest: Agent
-    highest: Agent
+    lowest: AgentKey
+    highest: AgentKey
     lambda_: Fraction
     rival_lambda: Fraction
     bound: Fraction
-    case: Case
+    case: PrintedCase
     tie: bool
 
 

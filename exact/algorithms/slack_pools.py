@@ -11,7 +11,6 @@ from heapq import heappush, heappushpop, nlargest, nsmallest
 from typing import Protocol, TypeAlias
 
 from exact.model.scaled_problem import ScaledProblem
-from exact.rules.knots import Knots
 from exact.rules.named import PATHS
 from exact.rules.paths import Amount, Quotient, award
 
@@ -28,12 +27,15 @@ class Pool(Protocol):
 
 
 def pool_of(scaled: ScaledProblem, agents: Sequence[int]) -> Pool:
-    """`agents` are in claim order."""
-    if isinstance(scaled.units.rule, Knots):
-        return (BoundedPool if len(agents) > MOST_SCANNED else ScanPool)(scaled, agents)
-    if scaled.units.rule == "priority":
+    """Return the quickest pool for the rule. `agents` are in claim order."""
+    rule = scaled.units.rule
+    if rule == "priority":
         return PriorityPool(scaled, agents)
-    return SymmetricPool(scaled, agents)
+    if isinstance(rule, str) and PATHS[rule].is_symmetric:
+        return SymmetricPool(scaled, agents)
+    if len(agents) > MOST_SCANNED:
+        return BoundedPool(scaled, agents)
+    return ScanPool(scaled, agents)
 
 
 class ScanPool:

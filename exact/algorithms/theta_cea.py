@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Sequence
 from fractions import Fraction
 
-from exact.algorithms.run import Case, Run, SetTest
+from exact.algorithms.run import PrintedCase, Run, SetTest
 
 
 def theta_cea_algorithm(
@@ -38,7 +38,7 @@ def theta_cea_set_algorithm(
         with_j = cea_parameter([claims[k] for k in (*coalition, j)], alpha)
         with_i = cea_parameter([claims[k] for k in (*coalition, i)], alpha)
         bound = (1 - alpha) * claims[i] + alpha * claims[j]
-        case: Case
+        case: PrintedCase
         if with_j <= bound:
             case, joining = "i", left.pop()
         else:

@@ -8,7 +8,7 @@ Label: TypeAlias = Literal["single", "positive", "negative", "mixed"]
 
 
 def labels_of(claims: Sequence[Fraction], partition: list[list[int]]) -> list[Label]:
-    """Positive: neighbours. Negative: a pair that encloses whole coalitions. Mixed: the rest."""
+    """Label each coalition: positive if neighbours, negative if a pair around whole coalitions."""
     rung = {claim: k for k, claim in enumerate(sorted(set(claims)))}
     present: list[set[int]] = [set() for _ in rung]  # the coalitions with a claim on each rung
     spans = []

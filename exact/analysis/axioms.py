@@ -14,9 +14,9 @@ from exact.rules.function import Rule
 from exact.rules.knots import Knots
 from exact.rules.paths import award
 
-MOST_AGENTS, MOST_CLAIM, RANDOM_CASES = 3, 5, 200
+MOST_CLAIMANTS, MOST_CLAIM, RANDOM_CASES = 3, 5, 200
 RANGE = (
-    f"all whole claims up to {MOST_CLAIM} for 2 to {MOST_AGENTS} agents with every endowment in "
+    f"all whole claims up to {MOST_CLAIM} for 2 to {MOST_CLAIMANTS} agents with every endowment in "
     f"steps of 1/2, and {RANDOM_CASES} seeded random problems of up to 6 agents"
 )
 #: Continuity is probed by moving one number by NUDGE, which must move no award by more than JUMP.
@@ -48,7 +48,7 @@ def flat_stretch(claims: tuple[Fraction, ...], rule: str | Knots) -> Pair | None
 
 def samples() -> Iterator[Sample]:
     """Claims, each with rising endowments. The smallest problems come first."""
-    for n in range(2, MOST_AGENTS + 1):
+    for n in range(2, MOST_CLAIMANTS + 1):
         for claims in combinations_with_replacement(range(1, MOST_CLAIM + 1), n):
             yield tuple(map(Fraction, claims)), [Fraction(k, 2) for k in range(2 * sum(claims) + 1)]
     draw = random.Random(0)
@@ -58,7 +58,7 @@ def samples() -> Iterator[Sample]:
 
 
 def require_one_answer(rule: Rule) -> None:
-    """A function that draws lots is no rule, and would seem to break any axiom."""
+    """Refuse a function that draws lots: it is no rule, and would seem to break any axiom."""
     for claims, endowments in samples():
         divide, everyone = Divider(claims, rule), range(len(claims))
         for endowment in endowments:

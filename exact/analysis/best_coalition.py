@@ -46,7 +46,7 @@ def _by_table(status_quo: StatusQuo, agent: int) -> list[int]:
 
 
 def _by_levels(status_quo: StatusQuo, scaled: ScaledProblem, agent: int) -> list[int]:
-    """The same as `_by_table`, in polynomial time."""
+    """Find her best coalition as `_by_table` does, but in polynomial time."""
 
     def paid(member: int, level: Quotient) -> Fraction:
         return scaled.units.amount(scaled.payoff(member, level))

@@ -10,7 +10,7 @@ from exact.progress import track
 from exact.rules.paths import Quotient, threshold
 
 
-class Row(NamedTuple):
+class ThresholdRow(NamedTuple):
     """Rules out every coalition in which one of `agents` is the hardest to please."""
 
     level: Quotient
@@ -27,11 +27,11 @@ class Assessment(NamedTuple):
     levels: Sequence[Quotient | None]
     payoffs: list[Quotient]
     #: Rows, the easiest to please first, if the partition is stable.
-    coverage: list[Row] | Block
+    coverage: list[ThresholdRow] | Block
 
 
 #: Agents who gain only on the far side of a level.
-Group: TypeAlias = tuple[Quotient, list[int]]
+ThresholdGroup: TypeAlias = tuple[Quotient, list[int]]
 
 
 def assess(scaled: ScaledProblem, run: Run) -> Assessment:
@@ -51,22 +51,22 @@ def assess(scaled: ScaledProblem, run: Run) -> Assessment:
     return Assessment(levels, payoffs, coverage)
 
 
-def _rows_of_top_coalitions(scaled: ScaledProblem, run: Run) -> list[Row]:
-    rows: list[Row] = []
+def _rows_of_top_coalitions(scaled: ScaledProblem, run: Run) -> list[ThresholdRow]:
+    rows: list[ThresholdRow] = []
     for k, (members, level) in enumerate(zip(run.partition, run.levels, strict=True)):
         if level is None:
-            rows.append(Row(scaled.units.floor, None, members))
+            rows.append(ThresholdRow(scaled.units.floor, None, members))
         elif rows and level is rows[-1].level:
             rows[-1].agents.extend(members)
         else:
-            rows.append(Row(level, run.cutoffs[k], list(members)))
+            rows.append(ThresholdRow(level, run.cutoffs[k], list(members)))
     return rows[::-1]
 
 
 def _groups_by_coalition(
     scaled: ScaledProblem, partition: list[list[int]], levels: Sequence[Quotient | None]
-) -> list[Group]:
-    groups: list[Group] = []
+) -> list[ThresholdGroup]:
+    groups: list[ThresholdGroup] = []
     for members, level in zip(partition, levels, strict=True):
         if level is not None or not scaled.past_peaks:
             groups.append((level or scaled.units.floor, members))
@@ -76,15 +76,15 @@ def _groups_by_coalition(
     return groups
 
 
-def _groups_by_agent(scaled: ScaledProblem, payoffs: list[Quotient]) -> list[Group]:
-    groups: list[Group] = []
+def _groups_by_agent(scaled: ScaledProblem, payoffs: list[Quotient]) -> list[ThresholdGroup]:
+    groups: list[ThresholdGroup] = []
     for agent, payoff in enumerate(payoffs):
         groups += _exact_group(scaled, agent, payoff)
     return groups
 
 
-def _exact_group(scaled: ScaledProblem, agent: int, payoff: Quotient) -> list[Group]:
-    """The agent at her threshold, or nothing if she cannot gain at all."""
+def _exact_group(scaled: ScaledProblem, agent: int, payoff: Quotient) -> list[ThresholdGroup]:
+    """Return the agent at her threshold as a group of one, or no group if she cannot gain."""
     if scaled.past_peaks:
         if payoff[0] == scaled.claims[agent] * payoff[1]:
             return []
@@ -95,13 +95,13 @@ def _exact_group(scaled: ScaledProblem, agent: int, payoff: Quotient) -> list[Gr
     return [] if level is None else [(level, [agent])]
 
 
-def _cover(scaled: ScaledProblem, groups: list[Group]) -> list[Row] | Block:
+def _cover(scaled: ScaledProblem, groups: list[ThresholdGroup]) -> list[ThresholdRow] | Block:
     """Go from the hardest to please down. At each level, those left would all gain beyond it."""
     keys = scaled.sort_keys([level for level, _ in groups])
     order = sorted(range(len(groups)), key=keys.__getitem__, reverse=scaled.sign > 0)
     willing = {agent for _, agents in groups for agent in agents}
     pool = pool_of(scaled, [agent for agent in scaled.units.order if agent in willing])
-    rows: list[Row] = []
+    rows: list[ThresholdRow] = []
     left, previous = len(willing), None
     for k in track(order, "Searching for a blocking coalition", len(order)):
         level, agents = groups[k]
@@ -112,14 +112,14 @@ def _cover(scaled: ScaledProblem, groups: list[Group]) -> list[Row] | Block:
                 if sum(slacks) > 0:
                     return Block(sorted(members), scaled.level(members))
                 cutoff = slacks[-1], level[1] * scaled.share_under
-            rows.append(Row(level, cutoff, []))
+            rows.append(ThresholdRow(level, cutoff, []))
         rows[-1].agents.extend(agents)
         pool.remove(agents)
         left, previous = left - len(agents), keys[k]
     return rows[::-1]
 
 
-def row_numbers(rows: Sequence[Row], agents: int) -> list[int | None]:
+def row_numbers(rows: Sequence[ThresholdRow], agents: int) -> list[int | None]:
     numbers: list[int | None] = [None] * agents
     for k, row in enumerate(rows):
         for agent in row.agents:

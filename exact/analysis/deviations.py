@@ -46,7 +46,7 @@ def read_stability(stability: object) -> Stability:
 
 
 def deviation_in(table: Table, partition: Parts, stability: Stability) -> Deviation | None:
-    """One of the smallest in the table, or else one that the table leaves out."""
+    """Return a smallest deviation in the table, or else one that the table leaves out."""
     now = table.ranks_in(partition)
     if stability == "core":
         number = table.blocking_coalition(partition)
@@ -90,7 +90,7 @@ def _moves(
 def _unlisted_deviations(
     table: Table, partition: Parts, now: dict[int, int], stability: Stability
 ) -> Iterator[Deviation]:
-    """An unlisted coalition pays 0, which is a gain to someone who is far past her peak."""
+    """Find unlisted coalitions that deviate. They pay 0, a gain to someone far past her peak."""
     eager = [agent for agent, rank in enumerate(table.unlisted) if rank > now[agent]]
     if not eager:
         return

@@ -23,14 +23,17 @@ class Graph(NamedTuple):
 
 
 def prefers_higher_levels(problem: Problem) -> bool:
-    """Then levels order all coalitions in a way that no agent contradicts."""
+    """Return whether all agents prefer a higher level, so that levels order all coalitions."""
     return is_path(problem.rule) and (
         problem.preferences == "monotonic" or not problem.form.has_surplus
     )
 
 
 def is_ordered_by_levels(problem: Problem) -> bool:
-    """With θ = 1 and more than is claimed, no one ever gets 0, so all may prefer lower levels."""
+    """Return whether all agents agree with the order of the levels, upwards or downwards.
+
+    With θ = 1 and more than is claimed, no one ever gets 0, so all may prefer lower levels.
+    """
     return prefers_higher_levels(problem) or (is_path(problem.rule) and problem.theta == 1)
 
 
@@ -82,7 +85,7 @@ def _order_from_the_top(successors: Sequence[int], unfinished: int) -> tuple[lis
 
 
 def _shortest_cycle(successors: Sequence[int], start: int) -> list[int]:
-    """Breadth first from a coalition that lies on a cycle."""
+    """Find a shortest cycle through a coalition that lies on one, breadth first."""
     ways, seen = [[start]], 0
     while not successors[ways[0][-1]] >> start & 1:
         way = ways.pop(0)

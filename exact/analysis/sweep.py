@@ -14,7 +14,7 @@ from exact.progress import track
 from exact.rules.paths import Amount, Quotient
 
 #: The number a + b·α.
-Line: TypeAlias = tuple[Fraction, Fraction]
+AffineTerms: TypeAlias = tuple[Fraction, Fraction]
 
 
 @dataclass(frozen=True)
@@ -32,12 +32,12 @@ class Snapshot:
     """A result with its evidence, in the user's units. It has rows, or else blockers."""
 
     decisions: Decisions
-    levels: list[Line | None]
-    payoffs: list[Line]
-    rows: list[Line]
+    levels: list[AffineTerms | None]
+    payoffs: list[AffineTerms]
+    rows: list[AffineTerms]
     thresholds: list[int | None]
-    blockers: dict[int, Line]  # with what each would get
-    blocking_level: Line | None
+    blockers: dict[int, AffineTerms]  # with what each would get
+    blocking_level: AffineTerms | None
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ def _snapshot(scaled: ScaledProblem, choose: Callable[[ScaledProblem], Run]) -> 
     )
 
 
-def _line(quotient: tuple[Affine | Amount, Amount], scale: int) -> Line:
+def _line(quotient: tuple[Affine | Amount, Amount], scale: int) -> AffineTerms:
     over, under = quotient[0], quotient[1] * scale
     if isinstance(over, Affine):
         return Fraction(over.constant, under), Fraction(over.slope, under)

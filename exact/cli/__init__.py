@@ -54,7 +54,7 @@ class _Commands(click.Group):
 
 @contextmanager
 def _failures_as_statuses() -> Iterator[None]:
-    """0 and 1 are verdicts, so no failure may end in either."""
+    """Turn each failure into a message and an exit status other than the verdicts, 0 and 1."""
     try:
         try:
             yield

@@ -99,7 +99,7 @@ class Request:
         return None if text is None else typed_amount(text, what, mark, self._file[1])
 
     def _weights(self, text: str | None) -> Number | list[Number | None] | None:
-        """One overshoot weight, or a list of them."""
+        """Read --overshoot-weight: one weight, or a list of them."""
         what, has_comma = "--overshoot-weight", self.table_options.decimal_mark == ","
         if text is None:
             return None
@@ -170,7 +170,7 @@ class Request:
 
 
 def print_exactly(text: str) -> None:
-    """As UTF-8, with the line ends untouched."""
+    """Print the text as UTF-8, with its line ends untouched."""
     sys.stdout.flush()
     sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
     sys.stdout.buffer.flush()
@@ -187,7 +187,7 @@ def require_destination(option: str, path: str, inputs: list[str | None]) -> Non
 
 
 def _is_same_file(first: str, second: str) -> bool:
-    """A terminal or a pipe may serve twice, since nothing in it is overwritten."""
+    """Return whether two names are one file. A terminal or a pipe may serve twice, so is none."""
     if os.path.exists(first) and os.path.exists(second):
         return os.path.isfile(first) and os.path.samefile(first, second)
     return os.path.realpath(first) == os.path.realpath(second)

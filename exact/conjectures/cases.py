@@ -13,7 +13,7 @@ from exact.conjectures.breakpoints import on_and_between
 from exact.conjectures.family import Family
 from exact.errors import LimitError
 from exact.model.partitions import members_of
-from exact.rules.catalogue import RuleLike
+from exact.rules.catalogue import RuleLike, depends_on_order
 
 MAX_SEARCHED_AGENTS = 8
 _LEAST = {"max_agents": 2, "max_claim": 1, "random_cases": 0, "seed": 0}
@@ -37,7 +37,7 @@ class Extent:
     seed: int = 0
 
     def changed(self, **sizes: int | None) -> "Extent":
-        """With the sizes that a caller gives. None leaves one as it is."""
+        """Return the extent with the sizes that a caller gives. None leaves one as it is."""
         given = {k: whole_number(n, k, _LEAST[k]) for k, n in sizes.items() if n is not None}
         extent = replace(self, **given)
         if extent.max_agents > MAX_SEARCHED_AGENTS:
@@ -72,7 +72,7 @@ def batch_count(extent: Extent) -> int:
 
 
 def batches(family: Family, extent: Extent) -> Iterator[Iterator[Case]]:
-    """By number of agents, then by largest claim. A batch costs nothing until it is read."""
+    """Split the cases by number of agents, then by largest claim. Each batch is made when read."""
     for agents in range(2, extent.max_agents + 1):
         for largest in range(1, extent.max_claim + 1):
             for others in combinations_with_replacement(range(1, largest + 1), agents - 1):
@@ -88,8 +88,8 @@ def _all_cases(family: Family, increasing: tuple[int, ...]) -> Iterator[Case]:
         return
     coalitions = [members_of(mask) for mask in range(1, 2 ** len(increasing))]
     for rule in family.rules:
-        # Of the named rules, only priority tells agents apart by more than their claims.
-        for claims in sorted(set(permutations(increasing))) if rule == "priority" else [increasing]:
+        orders = sorted(set(permutations(increasing))) if depends_on_order(rule) else [increasing]
+        for claims in orders:
             points = family.breakpoints(claims, rule, coalitions)
             for alpha in on_and_between(points, family.excess_supply):
                 for theta in thetas:
@@ -104,7 +104,7 @@ def _random_case(family: Family, extent: Extent, number: int) -> Case:
         repeat = claims and random.randrange(4) == 0
         claims.append(random.choice(claims) if repeat else random.randint(1, extent.random_claim))
     rule, theta = random.choice(family.rules), random.choice(family.thetas(agents))
-    if rule != "priority":
+    if not depends_on_order(rule):
         claims.sort()
     coalitions = [random.sample(range(agents), max(2, theta)) for _ in range(3)]
     points = family.breakpoints(claims, rule, coalitions)
@@ -126,7 +126,7 @@ def smaller_cases(family: Family, case: Case) -> Iterator[Case]:
         lowered += [[*claims[:k], lower, *claims[k + 1 :]] for lower in (claim // 2, claim - 1)]
     for lower in lowered:
         if all(lower) and sum(lower) < sum(claims):
-            yield case._replace(claims=tuple(lower if rule == "priority" else sorted(lower)))
+            yield case._replace(claims=tuple(lower if depends_on_order(rule) else sorted(lower)))
     for denominator in range(1, min(alpha.denominator, 21)):
         plainer = alpha.limit_denominator(denominator)
         if plainer > 1 if family.excess_supply else 0 < plainer < 1:

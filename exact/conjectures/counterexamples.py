@@ -25,7 +25,7 @@ class Searched(NamedTuple):
 
 
 def search(conjecture: Conjecture, workers: int | None = None) -> Searched:
-    """The batches are read in order, so the number of workers does not change the result."""
+    """Find the first counterexample. Batches are read in order, whatever the number of workers."""
     family, extent, caller = conjecture.family, conjecture.extent, os.getpid()
 
     def run(batch: Iterator[Case]) -> tuple[int, bool]:

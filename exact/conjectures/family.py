@@ -19,7 +19,7 @@ from exact.rules.knots import Knots
 
 @dataclass(frozen=True)
 class Family:
-    """`theta` is None for every θ from 1 to n. α is above 1 under excess supply, else below."""
+    """The problems that a search draws from. `theta` is None for every θ from 1 to n."""
 
     rules: tuple[RuleLike, ...]
     theta: int | None = None

@@ -14,7 +14,7 @@ from exact.results.outcome import Outcome
 
 
 def check_of(function: Callable[[Problem], object]) -> Callable[[Problem], Answer]:
-    """What a user's function returns tells whether it is a predicate or an algorithm."""
+    """Make a check of a user's function: a predicate or an algorithm, by what it returns."""
 
     def check(problem: Problem) -> Answer:
         answer: Any = function(problem)

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from exact.errors import InputError
 
 Task = TypeVar("Task")
-Answer = TypeVar("Answer")
+Returned = TypeVar("Returned")
 
 
 def cores() -> int:
@@ -20,8 +20,8 @@ def cores() -> int:
 
 
 def in_order(
-    work: Callable[[Task], Answer], tasks: Callable[[], Iterable[Task]], workers: int | None
-) -> Generator[Answer, None, None]:
+    work: Callable[[Task], Returned], tasks: Callable[[], Iterable[Task]], workers: int | None
+) -> Generator[Returned, None, None]:
     """Yield `work(task)` for each of `tasks()`. Closing the generator ends the workers.
 
     The workers are forked, so `work` need not be picklable: it may be a lambda, or live in a

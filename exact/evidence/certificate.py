@@ -19,7 +19,7 @@ def certify(kind: str, problem: Part, statement: Part, evidence: Part) -> Certif
 
 
 def serialize(kind: str, problem: Part, statement: Part, evidence: Part) -> bytes:
-    """One line for each key of the three parts: compact, yet a person can find her way."""
+    """Write a certificate as JSON with one line for each key: compact, yet readable."""
     # Written piece by piece, since joining would hold several copies of a large certificate.
     written = io.BytesIO()
     written.write(f'{{"format": "stablecert", "version": {VERSION}, "kind": "{kind}"'.encode())

@@ -14,14 +14,17 @@ from exact.rules.function import Rule
 
 
 def problem_document(problem: Problem, payments: Payments | None = None) -> dict[str, object]:
-    """A user's function is shown by what it returned to `payments`, or else for all coalitions."""
+    """Write the problem for a certificate.
+
+    A user's function is shown by what it returned to `payments`, or else for all coalitions.
+    """
     if payments is None and isinstance(problem.rule, Rule):
         payments = table_for(problem).payments
     return problem.form.document(payments.returned if payments else {})
 
 
 def partial_document(fields: Mapping[str, Any]) -> dict[str, object]:
-    """For a problem that may lack theta or a budget, as those of `divide` and `sweep` do."""
+    """Write a problem that may lack theta or a budget, as those of `divide` and `sweep` do."""
     if any(fields.get(form.key) is not None for form in FORMS if form.is_list):
         return problem_document(Problem(**fields))
     agents, claims = read_claimants(fields["claims"], fields.get("agents"), allow_zero=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from exact.analysis.sweep import Cell, Line
+from exact.analysis.sweep import AffineTerms, Cell
 from exact.model.partitions import named
 from exact.rationals import number_text
 from exact.results.sweep import Interval
@@ -20,7 +20,7 @@ def interval_document(interval: Interval) -> dict[str, object]:
 
 
 def cell_document(cell: Cell, names: Sequence[str]) -> dict[str, object]:
-    def written(line: Line | None) -> list[str] | None:
+    def written(line: AffineTerms | None) -> list[str] | None:
         return None if line is None else list(map(number_text, line))
 
     found = cell.snapshot

@@ -16,7 +16,7 @@ MAX_SCALE_BITS = 512
 
 
 class ClaimPaths:
-    """Amounts here are `scale` times the user's, and levels `level_scale` times."""
+    """Each agent's path. Amounts are `scale` times the user's, and levels `level_scale` times."""
 
     def __init__(self, claims: Sequence[Fraction], rule: str | Knots) -> None:
         self.rule, self.given = rule, claims

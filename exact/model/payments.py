@@ -10,7 +10,7 @@ from exact.rules.function import Rule
 
 
 class Payments:
-    """The methods that take `members` work on positions, and those with `coalition` on names."""
+    """Pays one coalition at a time. `members` are positions, and a `coalition` is names."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.form = problem, problem.form
@@ -21,7 +21,7 @@ class Payments:
         self._is_function = isinstance(problem.rule, Rule)
 
     def share(self, members: Sequence[int]) -> Share:
-        """`members` are in increasing order. Under rankings nothing is paid."""
+        """Return what the coalition pays. `members` are in increasing order."""
         if not (self._is_function and self.form.endowment(members)):
             return self.form.share(members)
         if (key := tuple(members)) not in self.returned:
@@ -32,7 +32,7 @@ class Payments:
         return self.form.endowment(self.members(coalition))
 
     def payoffs(self, coalition: Sequence[str]) -> dict[str, Fraction]:
-        """Empty under rankings."""
+        """Return what the coalition pays each member, or an empty dict under rankings."""
         if not self.form.has_amounts:
             return {}
         members = self.members(coalition)

@@ -35,7 +35,7 @@ class ScaledProblem:
 
     @classmethod
     def of(cls, problem: Problem) -> Self | None:
-        """None for a problem that needs a table of coalitions."""
+        """Return the problem in this form, or None if it needs a table of coalitions."""
         require_problem(problem)
         form = problem.form
         if not (isinstance(form, ThetaMinimal) and is_path(form.rule)):
@@ -54,14 +54,14 @@ class ScaledProblem:
         )
 
     def levels(self, partition: Sequence[Sequence[int]]) -> list[Quotient | None]:
-        """The highest ones, since those serve best as thresholds."""
+        """Return each coalition's highest level, which is the best threshold. None if unfunded."""
         return [
             self.level(part, highest=True) if len(part) >= self.theta else None
             for part in partition
         ]
 
     def is_funded(self, members: Sequence[int]) -> bool:
-        """Peaks of 0 leave even a large coalition without an endowment."""
+        """Return whether they have an endowment. Peaks of 0 leave even θ agents without one."""
         return len(members) >= self.theta and any(self.claims[agent] for agent in members)
 
     def payoff(self, agent: int, level: Quotient | None) -> Quotient:

@@ -85,7 +85,7 @@ class Table:
         return {tuple(members): number for number, members in enumerate(self.members)}
 
     def number_of(self, members: Iterable[int]) -> int | None:
-        """None if the coalition is not listed."""
+        """Return the coalition's number, or None if it is not listed."""
         return mask_of(members) if self.complete else self._numbers.get(tuple(sorted(members)))
 
     def ranks_in(self, partition: Iterable[Sequence[int]]) -> dict[int, int]:
@@ -132,7 +132,7 @@ class Table:
         return result
 
     def top_coalitions(self, among: int) -> list[int]:
-        """Those of the table within this mask that each of their members likes best there."""
+        """Return the table's coalitions within the mask that each member likes best there."""
         inside = members_of(among)
         if self.complete:
             tops = list(subsets_of(among))[1:]
@@ -152,7 +152,7 @@ class Table:
         return found
 
     def blocking_coalition(self, partition: Iterable[Sequence[int]]) -> int | None:
-        """One of the smallest in the table, if there is any."""
+        """Return the number of a smallest blocking coalition in the table, if there is any."""
         refused = {0}
         for agent, now in self.ranks_in(partition).items():
             refused.update([number for number, rank in self.rank[agent].items() if rank <= now])

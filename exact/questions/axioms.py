@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from exact.analysis import axioms as search
 from exact.arguments import Name
+from exact.errors import InputError
 from exact.evidence.certificate import certify
 from exact.model.claimants import Claims, read_claimants
 from exact.model.division import Divider
@@ -50,6 +51,8 @@ def axioms(
         rule = require_claims(rule, "axioms")
     if claims is None and isinstance(rule, Knots):
         claims = {name: knots[-1][1] for name, knots in rule.paths}
+        if not all(claims.values()):
+            raise InputError("axioms needs positive claims, and some of these knots end at 0")
     elif claims is None or isinstance(rule, str | Rule):
         claims, agents = _SAMPLE_CLAIMS if callable(rule) else _SAMPLE_CLAIMS[:2], None
     names, amounts = read_claimants(claims, agents)

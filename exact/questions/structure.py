@@ -71,7 +71,7 @@ def structure(problem: Problem) -> Structure:
 
 
 def _by_the_rule(problem: Problem) -> Structure:
-    """Everyone agrees with the order of the levels, and the best level gives a top coalition."""
+    """Certify all three properties from the order of the levels, with which everyone agrees."""
     statement = dict.fromkeys(
         ("weakly_pairwise_aligned", "acyclic", "top_coalition_property"), True
     )

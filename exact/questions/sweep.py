@@ -73,6 +73,8 @@ def sweep(
     said = stated(claims, "sweep", rule=rule, theta=theta, agents=agents)
     if "endowments" in said and "theta" not in said:
         raise InputError(NO_ALPHA_TO_VARY)
+    if said.get("preferences") == "single-peaked" and not all(said["claims"]):
+        raise InputError("a sweep needs positive claims, and this problem has a peak of 0")
     names, amounts = read_claimants(said["claims"], said.get("agents"))
     chosen = read_rule(said.get("rule"), names, amounts)
     size = read_theta(said.get("theta"), len(names))

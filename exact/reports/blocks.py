@@ -36,7 +36,7 @@ class Display:
 
 @dataclass(frozen=True)
 class Table:
-    """With `total`, the number of rows, they can be made one by one and only if they are shown."""
+    """Rows under a header. Given their `total`, only the rows that are shown need be made."""
 
     header: Row
     rows: Iterable[Row]

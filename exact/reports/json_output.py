@@ -26,7 +26,7 @@ _LEFT_OUT = ("certificate", "certificates", "problem")
 
 
 def as_json(result: Result, trace: bool = False) -> str:
-    """One line for each key: the indenting encoder is many times slower on a large result."""
+    """Write the result with one line for each key. An indenting encoder is many times slower."""
     document = load(presentation_of(result).json)(result)
     if trace:
         document["steps"] = list(map(_by_fields_that_are_set, getattr(result, "steps", ())))
@@ -70,7 +70,7 @@ def _amounts(problem: Problem, amounts: Mapping[str, Fraction]) -> dict[str, str
 
 
 def _texts_by_id(amounts: Iterable[Fraction]) -> dict[int, str]:
-    """A table's equal payoffs are mostly one object, which is then written only once."""
+    """Write each amount once, by its id. A table's equal payoffs are mostly one object."""
     return {key: number_text(x) for key, x in {id(x): x for x in amounts}.items()}
 
 

@@ -25,7 +25,7 @@ class Awards:
 
 @dataclass(frozen=True)
 class Answer:
-    """`undecided` is for awards that seem to jump, which no finite example can prove."""
+    """Whether a rule has one axiom. `undecided` is for a jump, which no finite example proves."""
 
     status: Literal["holds", "fails", "tested", "undecided"]
     detail: str

@@ -19,7 +19,7 @@ class Misprint:
 
 @dataclass(frozen=True)
 class Finding:
-    """`cases` is set by a search: the number of problems that met the hypothesis."""
+    """The status of one statement. After a search, `cases` problems met its hypothesis."""
 
     id: str
     title: str

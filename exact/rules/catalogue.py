@@ -60,8 +60,13 @@ def is_path(rule: AnyRule | None) -> TypeGuard[str | Knots]:
     return isinstance(rule, Knots) or rule in PATHS
 
 
+def depends_on_order(rule: object) -> bool:
+    """Return whether this is a named rule that tells agents apart by more than their claims."""
+    return isinstance(rule, str) and rule in PATHS and not PATHS[rule].is_symmetric
+
+
 def level_is_amount(rule: AnyRule | None) -> bool:
-    """The levels of a user's knots are pure numbers."""
+    """Return whether the rule's level is an amount. Those of a user's knots are pure numbers."""
     return isinstance(rule, str) and rule in PATHS and PATHS[rule].level_is_amount
 
 

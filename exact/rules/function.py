@@ -48,7 +48,8 @@ class Rule:
             name = getattr(function, "__name__", type(function).__name__)
         if not isinstance(name, str) or not name:
             raise InputError(f"a rule's name must be non-empty text, not {shorten(repr(name))}")
-        vars(self).update(function=function, name=name)
+        object.__setattr__(self, "function", function)
+        object.__setattr__(self, "name", name)
 
     def __str__(self) -> str:
         return self.name
@@ -86,7 +87,8 @@ class Recorded(Rule):
             }
             for names, awards in entries
         }
-        vars(self).update(function=_not_at_hand, name=name, _by_coalition=by_coalition)
+        super().__init__(_not_at_hand, name)
+        object.__setattr__(self, "_by_coalition", by_coalition)
 
     @property
     def awards(self) -> list[Mapping[str, Fraction]]:

@@ -11,10 +11,10 @@ from typing import NamedTuple, TypeAlias
 
 from exact.rules.paths import Amount
 
-Awards: TypeAlias = tuple[Sequence[Amount], int]
+ScaledAwards: TypeAlias = tuple[Sequence[Amount], int]
 
 
-def average(claims: Sequence[int], endowment: int) -> Awards:
+def average(claims: Sequence[int], endowment: int) -> ScaledAwards:
     """The mean of CEA and CEL. CEL leaves each the claim less her CEA share of the loss."""
     awards, sharing = _equal_awards(claims, endowment)
     losses, losing = _equal_awards(claims, sum(claims) - endowment)
@@ -33,7 +33,7 @@ def _equal_awards(claims: Sequence[int], amount: int) -> tuple[list[int], int]:
     return [min(claim * sharing, amount) for claim in claims], sharing
 
 
-def adjusted_proportional(claims: Sequence[int], endowment: int) -> Awards:
+def adjusted_proportional(claims: Sequence[int], endowment: int) -> ScaledAwards:
     """Each first gets what the others concede; the rest goes in proportion to truncated claims."""
     loss = sum(claims) - endowment
     conceded = [claim - loss if claim > loss else 0 for claim in claims]
@@ -47,7 +47,7 @@ def adjusted_proportional(claims: Sequence[int], endowment: int) -> Awards:
     ], under
 
 
-def random_arrival(claims: Sequence[int], endowment: int) -> Awards:
+def random_arrival(claims: Sequence[int], endowment: int) -> ScaledAwards:
     """The Shapley value of the game in which a set of agents is worth min(its claims, E)."""
     n, worth = len(claims), [0]
     for claim in claims:
@@ -63,7 +63,7 @@ def random_arrival(claims: Sequence[int], endowment: int) -> Awards:
     ], factorial(n)
 
 
-def minimal_overlap(claims: Sequence[int], endowment: int) -> Awards:
+def minimal_overlap(claims: Sequence[int], endowment: int) -> ScaledAwards:
     """The claims overlap on [0, s] and share it; what a claim has above s is undisputed."""
     n, order = len(claims), sorted(range(len(claims)), key=claims.__getitem__)
     disputed, under = endowment, 1  # s is disputed/under
@@ -88,7 +88,7 @@ class InconsistentRule(NamedTuple):
     """All that the solver knows of a named rule without a path."""
 
     label: str
-    awards: Callable[[Sequence[int], int], Awards]
+    awards: Callable[[Sequence[int], int], ScaledAwards]
     #: For a rule that goes through every set of agents: the most in one coalition, and the most
     #: for whom every coalition is paid.
     most_members: int | None = None

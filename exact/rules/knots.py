@@ -45,7 +45,8 @@ class Knots:
         if not isinstance(paths, Mapping):
             raise InputError("knots must map each agent to a list of (level, award) pairs")
         read = ((agent_name(name), knots) for name, knots in paths.items())
-        vars(self)["paths"] = tuple((name, _read_points(name, knots)) for name, knots in read)
+        points = tuple((name, _read_points(name, knots)) for name, knots in read)
+        object.__setattr__(self, "paths", points)
 
     def __str__(self) -> str:
         return "knots"

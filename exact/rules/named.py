@@ -75,6 +75,10 @@ class PathRule(NamedTuple):
 
     label: str
     path: Callable[[Amount, Amount, int, Amount], Path]
+    #: For the proofs that people read: the award for the claim c at the level t.
+    formula: str
+    #: Whether an award depends on the agent's claim alone, and not on her place in the list.
+    is_symmetric: bool = True
     #: At a fixed level t, a symmetric rule's slack is convex in the claim on each side of one
     #: claim. This gives that claim, from t and the largest claim m, unless none is needed.
     pivot: Callable[[Amount, Amount], Amount] | None = None
@@ -87,20 +91,56 @@ class PathRule(NamedTuple):
     symbol: str | None = None
 
 
+_CLAMP = " Here $⟨x⟩_a$ is $x$ held between 0 and $a$"
+_HALF = f"{_CLAMP}, and $h = c/2$."
+_HALVES = f"{_CLAMP}, $h = c/2$, and $M$ is the largest of all claims."
+
 PATHS = {
-    "proportional": PathRule("proportional", proportional, level_is_amount=False, symbol="P"),
-    "cea": PathRule("CEA", cea),
-    "cel": PathRule("CEL", cel, pivot=lambda t, m: -t, paper_lambda=_distance_from_claims),
-    "talmud": PathRule("Talmud", talmud, pivot=lambda t, m: 2 * (m - t)),
-    "reverse-talmud": PathRule("reverse Talmud", reverse_talmud, pivot=lambda t, m: -2 * t),
-    "piniles": PathRule("Piniles", piniles),
-    "constrained-egalitarian": PathRule(
-        "constrained egalitarian", constrained_egalitarian, pivot=lambda t, m: 2 * t - m
+    "proportional": PathRule(
+        "proportional",
+        proportional,
+        "$c·min(1, max(0, t))$.",
+        level_is_amount=False,
+        symbol="P",
     ),
-    "priority": PathRule("priority", priority, level_is_amount=False),
+    "cea": PathRule("CEA", cea, "$min(c, max(0, t))$. Gallo and Klaus write $λ$ for $t$."),
+    "cel": PathRule(
+        "CEL",
+        cel,
+        "$min(c, max(0, c + t))$. Gallo and Klaus write $λ$ for $−t$.",
+        pivot=lambda t, m: -t,
+        paper_lambda=_distance_from_claims,
+    ),
+    "talmud": PathRule(
+        "Talmud",
+        talmud,
+        f"$⟨t⟩_h + ⟨t − M + h⟩_h$.{_HALVES}",
+        pivot=lambda t, m: 2 * (m - t),
+    ),
+    "reverse-talmud": PathRule(
+        "reverse Talmud",
+        reverse_talmud,
+        f"$⟨h + t⟩_c$.{_HALF}",
+        pivot=lambda t, m: -2 * t,
+    ),
+    "piniles": PathRule("Piniles", piniles, f"$⟨t⟩_h + ⟨t − M/2⟩_h$.{_HALVES}"),
+    "constrained-egalitarian": PathRule(
+        "constrained egalitarian",
+        constrained_egalitarian,
+        f"$⟨t⟩_h + ⟨t − M/2 − h⟩_h$.{_HALVES}",
+        pivot=lambda t, m: 2 * t - m,
+    ),
+    "priority": PathRule(
+        "priority",
+        priority,
+        "$c·min(1, max(0, t − k))$, where $k$ agents come before her in the list.",
+        is_symmetric=False,
+        level_is_amount=False,
+    ),
     "uniform": PathRule(
         "uniform",
         uniform,
+        f"$⟨t + M⟩_c + max(0, t − c)$.{_CLAMP}, and $M$ is the largest of all claims.",
         pivot=lambda t, m: t if t > 0 else t + m,
         paper_lambda=_common_award,
         divides_surplus=True,
@@ -109,6 +149,7 @@ PATHS = {
     "equal-surplus": PathRule(
         "equal surplus",
         equal_surplus,
+        "$max(0, c + t)$.",
         pivot=lambda t, m: -t,
         paper_lambda=_distance_from_claims,
         divides_surplus=True,

@@ -22,7 +22,7 @@ FILES = {
     part: [
         path
         for name in re.findall(r"`(.+?)`", names)
-        for path in FOLDER.glob(name + "*.py" * name.endswith("/"))
+        for path in FOLDER.glob(f"{name}*.py" if name.endswith("/") else name)
     ]
     for part, names, _, _ in ROWS
 }

@@ -23,7 +23,7 @@ class Terms(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Form(ABC):
-    """The fields of a form are the attributes of `Problem` that it states.
+    """One way to state a problem. Its fields are the attributes of `Problem` that it has.
 
     `members` are agents' positions in increasing order, and a `coalition` is their names.
     """

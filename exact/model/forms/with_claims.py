@@ -69,7 +69,7 @@ def claimants_document(
     rule: AnyRule,
     returned: Mapping[Members, Share] | None = None,
 ) -> dict[str, object]:
-    """`returned` is what a user's function gave, which stands in for it."""
+    """Write agents, claims and rule for a certificate. `returned` stands in for a function."""
     written: object = rule
     if isinstance(rule, Knots):
         written = {"knots": {name: list(map(number_texts, knots)) for name, knots in rule.paths}}
@@ -87,7 +87,7 @@ def weight_document(weight: Weight) -> str | list[str]:
 
 
 def read_weights(preferences: object, given: Any, agents: tuple[str, ...]) -> Weight | None:
-    """One overshoot weight for all, or one for each agent: in a list, or by name."""
+    """Read one overshoot weight for all, or one for each agent: in a list, or by name."""
     if preferences not in PREFERENCES:
         raise InputError(f"preferences must be monotonic or single-peaked, not {preferences!r}")
     if preferences == "monotonic":

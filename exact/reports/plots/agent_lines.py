@@ -22,7 +22,7 @@ def draw_lines(
     claims: Mapping[str, Fraction],
     numbers: NumberLabels,
 ) -> list[str]:
-    """Returns the colour of each line."""
+    """Draw a line for each agent, and return the colour of each."""
     axes.margins(x=0, y=0.03)
     if len(lines) <= len(canvas.COLOURS):
         colours = list(canvas.COLOURS[: len(lines)])

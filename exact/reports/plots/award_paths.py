@@ -34,7 +34,7 @@ def draw_division(division: Division, numbers: NumberLabels) -> Picture:
 
 
 def draw_axioms(result: Axioms, numbers: NumberLabels) -> Picture:
-    """On the claims of a counterexample to monotonicity if there is one, else on a sample."""
+    """Draw the awards for the claims of a counterexample to monotonicity, or else for a sample."""
     for axiom, answer in result.answers.items():
         if answer.counterexample and axiom != CONSISTENT:
             marks = [(half.endowment, half.awards) for half in answer.counterexample]
@@ -55,7 +55,7 @@ def draw_paths(
     headline: str = "",
     reach: Fraction = Fraction(0),
 ) -> Picture:
-    """The lines run to the sum of the claims, or on to a mark or to `reach`."""
+    """Draw each award against the endowment: up to the sum of the claims, a mark or `reach`."""
     names, amounts = list(claims), list(claims.values())
     by_claim = sorted(range(len(names)), key=amounts.__getitem__)
     agents, shown = counted(len(names), "agent"), list(range(len(names)))

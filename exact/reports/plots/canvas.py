@@ -55,7 +55,7 @@ class Picture(Figure):
 
 
 def picture(height: float, headline: str, setting: str) -> Picture:
-    """`height` is in inches, for a title of two lines."""
+    """Start a figure. `height` is in inches, for a title of two lines."""
     lines = [line for part in (headline, setting) for line in textwrap.wrap(part, _TITLE_WIDTH)]
     size = WIDTH, height + _TITLE_LINE * (len(lines) - 2)
     figure = Picture(figsize=size, layout="constrained", facecolor="white")
@@ -82,7 +82,7 @@ def tick_label(value: float, _: float) -> str:
 
 
 def text_width(text: str, size: float) -> float:
-    """In inches."""
+    """Return the width of the text in inches."""
     font = FontProperties(family=list(_fonts()), size=size)
     return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]) / 72
 
@@ -111,7 +111,7 @@ def coalition_label(names: Sequence[str]) -> str:
 
 
 def drawable(text: str) -> str:
-    """A character that no font at hand has is spelled out, where Matplotlib would draw a box."""
+    """Spell out each character that no font at hand has, where Matplotlib would draw a box."""
     known = _fonts().values()
     return "".join(
         sign

@@ -20,7 +20,7 @@ from exact.reports.views.comparison import by_setting, setting_words
 from exact.reports.views.descriptions import rule_label
 from exact.results.comparison import Comparison, ComparisonRow
 
-MOST_COLUMNS, MOST_ROWS = 6, 16
+MOST_ACROSS, MOST_DOWN = 6, 16
 _MOST_BARS, _SMALL = 60, 7
 #: If the highest claim is over this many times the lowest, amounts would hide the low ones.
 _WIDEST_RANGE = 20
@@ -102,12 +102,12 @@ def _grid(
     columns = [column[:: len(column) // depth] for column in columns]  # a setting given twice
     settings = [numbers.phrase(setting_words(column[0])) for column in columns]
     rules = [canvas.name_label(rule_label(row.rule)) for row in columns[0]]
-    if len(rules) == 1 or len(settings) > MOST_COLUMNS:
+    if len(rules) == 1 or len(settings) > MOST_ACROSS:
         columns, settings, rules = list(map(list, zip(*columns, strict=True))), rules, settings
-    if len(settings) > MOST_COLUMNS or len(rules) > MOST_ROWS:
+    if len(settings) > MOST_ACROSS or len(rules) > MOST_DOWN:
         raise LimitError(
-            f"the plot has room for {MOST_ROWS} rules at {MOST_COLUMNS} settings of theta and "
-            f"alpha, or {MOST_COLUMNS} rules at {MOST_ROWS}; compare fewer at a time"
+            f"the plot has room for {MOST_DOWN} rules at {MOST_ACROSS} settings of theta and "
+            f"alpha, or {MOST_ACROSS} rules at {MOST_DOWN}; compare fewer at a time"
         )
     return columns, settings, rules
 
@@ -144,7 +144,7 @@ def _payoffs(
 
 
 def _name_agents(axes: Axes, agents: Sequence[str], width: float) -> None:
-    """Only if the names fit under their bars. `width` is in inches."""
+    """Name the agents under their bars, if the names fit. `width` is in inches."""
     if len(agents) <= _MOST_BARS:
         labels = list(map(canvas.name_label, agents))
         if all(canvas.text_width(label, _SMALL) < width / len(labels) for label in labels):
@@ -156,9 +156,8 @@ def _figures(row: ComparisonRow) -> list[str]:
     lines = {"blocked": ["blocked"], "none-exists": ["none is stable"]}.get(row.verdict, [])
     if row.paid is not None and row.budget:
         percent = 100 * row.paid / row.budget
-        lines.append(
-            f"paid {decimal_label(percent, 0 if percent == 100 else 2 if percent > 99 else 1)}%"
-        )
+        places = 2 if percent > 99 else 1  # nearly all must not look like all
+        lines.append("paid 100%" if percent == 100 else f"paid {decimal_label(percent, places)}%")
     if row.gini is not None:
         lines.append(f"Gini {decimal_label(row.gini, 3)}")
     return lines

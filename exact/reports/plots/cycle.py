@@ -57,7 +57,7 @@ def draw_obstacle(
 
 
 def _loop(axes: Axes, boxes: Sequence[list[str]], moves: Sequence[list[str]]) -> None:
-    """Each box and each move has a strip of its own, so no label can meet another."""
+    """Draw the cycle. Each box and each move has a strip of its own, so no labels meet."""
     widths = [max(canvas.text_width(line, canvas.SIZE) for line in box) for box in boxes]
     labels = (canvas.text_width(line, canvas.SIZE) + 0.15 for move in moves for line in move)
     to_left, to_right = max(widths) / 2 + _WAY_BACK, max(max(widths) / 2, *labels)

@@ -16,7 +16,7 @@ _RANK = "Rank of her coalition (1 is her best; equally good ones share a rank)"
 def rank_dots(
     axes: Axes, outcome: Outcome, rows: Mapping[str, float], there: str
 ) -> dict[str, Any]:
-    """`rows` has each agent's height. Returns the keys of the legend."""
+    """Draw each agent's rank at her height in `rows`, and return the keys of the legend."""
     ranks = _Ranks(outcome)
     canvas.tidy(axes, _RANK, "Agents, by coalition")
     heights, alone = list(rows.values()), [ranks.of(name, [name]) for name in rows]

@@ -46,7 +46,7 @@ def _common_level(result: Structure, numbers: NumberLabels) -> Picture:
 
 
 def _common_order(result: Structure, numbers: NumberLabels) -> Picture:
-    """With neither witness, the certificate's order of the coalitions suits every agent."""
+    """Draw the certificate's order of the coalitions, which suits every agent."""
     problem, payments = result.problem, Payments(result.problem)
     agents, order = problem.agents, StructureCertificate(result.certificate, problem).order
     likings = list(map(payments.liking_by_name, order))

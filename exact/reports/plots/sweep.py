@@ -58,7 +58,7 @@ def draw_sweep(result: Sweep, numbers: NumberLabels) -> Picture:
 
 
 def _points(intervals: Sequence[Interval], name: str) -> tuple[list[float], list[float]]:
-    """Her payoff can jump where the partition changes, so the line breaks there."""
+    """Return the points of her line. It breaks where her payoff jumps with the partition."""
     points: list[tuple[float, float]] = []
     for interval in intervals:
         for piece in interval.pieces[name]:

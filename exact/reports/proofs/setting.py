@@ -17,24 +17,10 @@ from exact.results.decoded.base import AboutRule
 from exact.rules.catalogue import AnyRule
 from exact.rules.function import Recorded, Rule
 from exact.rules.knots import Knots
+from exact.rules.named import PATHS
 
 _FOLDED_SIZES, _SHORT_NAME = range(10, 121), 18
 _MOST_RANKED = 128
-_CLAMP = " Here $⟨x⟩_a$ is $x$ held between 0 and $a$"
-_HALF = f"{_CLAMP}, and $h = c/2$."
-_HALVES = f"{_CLAMP}, $h = c/2$, and $M$ is the largest of all claims."
-_AWARDS = {
-    "proportional": "$c·min(1, max(0, t))$.",
-    "cea": "$min(c, max(0, t))$. Gallo and Klaus write $λ$ for $t$.",
-    "cel": "$min(c, max(0, c + t))$. Gallo and Klaus write $λ$ for $−t$.",
-    "talmud": f"$⟨t⟩_h + ⟨t − M + h⟩_h$.{_HALVES}",
-    "reverse-talmud": f"$⟨h + t⟩_c$.{_HALF}",
-    "piniles": f"$⟨t⟩_h + ⟨t − M/2⟩_h$.{_HALVES}",
-    "constrained-egalitarian": f"$⟨t⟩_h + ⟨t − M/2 − h⟩_h$.{_HALVES}",
-    "priority": "$c·min(1, max(0, t − k))$, where $k$ agents come before her in the list.",
-    "uniform": f"$⟨t + M⟩_c + max(0, t − c)$.{_CLAMP}, and $M$ is the largest of all claims.",
-    "equal-surplus": "$max(0, c + t)$.",
-}
 
 
 def setting(problem: Problem) -> Iterator[Block]:
@@ -134,5 +120,5 @@ def _rule_blocks(rule: AnyRule) -> Iterator[Block]:
     elif isinstance(rule, Rule):
         proved = "What follows is proved for those payoffs, and not that the function returns them."
         yield Paragraph(f"{descriptions.FUNCTION_CAVEAT} {proved}")
-    elif rule in _AWARDS:
-        yield Paragraph(say(opening + "For the claim $c$ it is " + _AWARDS[rule]))
+    elif rule in PATHS:
+        yield Paragraph(say(opening + "For the claim $c$ it is " + PATHS[rule].formula))

@@ -58,7 +58,7 @@ def sheet(audit: Audit, trace: bool) -> Table:
 
 
 def _table(findings: Sequence[Finding], coq_ran: bool) -> Table:
-    """The theorem stands with the subject, since a fourth column would leave that no room."""
+    """List the findings. A theorem's name goes beside its subject, to save a column."""
     if findings[0].group == "guard":
         rows = [(f.coq_theorem or "", _status(f), f.title) for f in findings]
         return Table(["Theorem", "Status", "Subject"], rows)
@@ -86,7 +86,7 @@ def _account(finding: Finding) -> Line:
 
 
 def _failures(failed: Sequence[Finding]) -> Iterator[Line]:
-    """One file that does not compile fails them all, and is named once."""
+    """List what Coq refused. One file that does not compile fails all, and is named once."""
     for why in dict.fromkeys(finding.coq_failure or "" for finding in failed):
         yield (
             Code(", ".join(f.coq_theorem or "" for f in failed if f.coq_failure == why)),

@@ -30,7 +30,7 @@ def latex_note(audit: Audit) -> str:
 
 
 def headline(audit: Audit) -> str:
-    """It counts the numbered results alone: a tie in a side remark is no false theorem."""
+    """Count the numbered results by status. A tie in a side remark is no false theorem."""
     numbered = _of(audit, "numbered")
     false = [finding for finding in numbered if finding.status == "refuted"]
     parts = _tally([finding for finding in numbered if finding not in false])

@@ -45,7 +45,7 @@ _ALGORITHMS = {
 
 
 def rule_label(rule: AnyRule) -> str:
-    """For a table's cell or a plot's key."""
+    """Name the rule briefly, for a table's cell or a plot's key."""
     if isinstance(rule, str):
         return RULES[rule].label
     return "knots" if isinstance(rule, Knots) else rule.name
@@ -146,7 +146,7 @@ def in_units(amount: Fraction, unit: Fraction) -> Phrase:
 def overpayment_note(
     claims: Iterable[tuple[str, Fraction]], exact: Amounts, rounded: Amounts | None
 ) -> Iterator[Block]:
-    """With a unit that is coarser than the claims, the sums may leave no other way."""
+    """Say who is rounded above her claim, as a unit coarser than the claims may force."""
     if rounded and (over := [k for k, claim in claims if exact[k] <= claim < rounded[k]]):
         others = f" and {len(over) - 1:,} more" if len(over) > 1 else ""
         text = "Rounding takes agent {}{} above the claim. A smaller unit may avoid that."

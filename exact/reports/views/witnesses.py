@@ -96,7 +96,7 @@ def _paid(payments: Payments, name: str, *coalitions: Sequence[str]) -> Row:
 
 
 def _titles(problem: Problem) -> Row:
-    """A claim bears on what an agent likes only if it is her peak."""
+    """Return the columns that say who an agent is. Her claim is one only if it is her peak."""
     return agent_titles(problem) if problem.overshoot_weight else ["Agent"]
 
 

@@ -21,7 +21,7 @@ _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 
 
 def write(table: Table) -> str:
-    """An Amount fills two fields, so the header names both."""
+    """Write the table. An Amount fills two fields, so the header names both."""
     lines = [
         ",".join([_BY_TYPE.get(type(cell), _phrase)(cell) for cell in row])
         for row in chain([table.header], table.rows)

@@ -130,7 +130,7 @@ def _escaped(text: str) -> str:
 
 
 def _name(text: str) -> str:
-    """A name in a right-to-left script must not reorder its neighbours."""
+    """Write a name so that a right-to-left script does not reorder its neighbours."""
     return _escaped(text) if text.isascii() else f"<bdi>{_escaped(text)}</bdi>"
 
 

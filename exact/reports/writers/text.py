@@ -42,7 +42,7 @@ def write(blocks: Iterable[Block]) -> str:
 
 
 def styled_lines(blocks: Iterable[Block], screen: int | None = None) -> Iterator[Spans]:
-    """`screen` is the width of a terminal, which would itself break any longer line."""
+    """Lay the blocks out in lines that fit `screen`, since a terminal would break longer ones."""
     after_heading = True
     for block in blocks:
         if not after_heading:

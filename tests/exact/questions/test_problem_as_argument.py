@@ -58,6 +58,8 @@ def test_a_game_without_claims_is_refused_by_name(question):
     ("ask", "message"),
     [
         (lambda: sweep(ENDOWED), "no alpha to vary"),
+        (lambda: sweep(PEAKED), "a peak of 0"),
+        (lambda: axioms(Knots({"A": [(0, 0)], "B": [(0, 0), (1, 1)]})), "knots end at 0"),
         (lambda: sweep(CLAIMS), "the rule is missing"),
         (lambda: sweep(CLAIMS, "cea"), "theta"),
         (lambda: divide(CLAIMS), "the rule is missing"),
