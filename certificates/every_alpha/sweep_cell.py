@@ -1,34 +1,21 @@
 """One cell of a sweep: evidence that is affine in α, checked on a whole interval."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import groupby, pairwise
 from typing import NamedTuple, TypeAlias
 
 from certificates.core.arithmetic import ZERO, compare, longest, total
+from certificates.core.bends import bends_of
 from certificates.core.fields import Ratio, Rejected, items, ratio, record, require, tag, whole
 from certificates.core.game import Partition
-from certificates.core.knots import KnottedPath
 from certificates.core.paths import Path
 from certificates.core.problem import Problem
 from certificates.core.work import spend
 
 #: The level a + b·α.
 Line: TypeAlias = tuple[Fraction, Fraction]
-#: The bends of each formula of core/paths.py, for the claim c, the largest m and the position k.
-BENDS: dict[str, Callable[[Fraction, Fraction, int], tuple[Fraction | int, ...]]] = {
-    "proportional": lambda c, m, k: (0, 1),
-    "cea": lambda c, m, k: (0, c),
-    "cel": lambda c, m, k: (-c, 0),
-    "talmud": lambda c, m, k: (0, c / 2, m - c / 2, m),
-    "reverse-talmud": lambda c, m, k: (-c / 2, c / 2),
-    "piniles": lambda c, m, k: (0, c / 2, m / 2, m / 2 + c / 2),
-    "constrained-egalitarian": lambda c, m, k: (0, c / 2, m / 2 + c / 2, m / 2 + c),
-    "priority": lambda c, m, k: (k, k + 1),
-    "uniform": lambda c, m, k: (-m, c - m, c),
-    "equal-surplus": lambda c, m, k: (-c,),
-}
 
 
 class Cell(NamedTuple):
@@ -48,12 +35,7 @@ class Cell(NamedTuple):
 
 def bends(problem: Problem) -> list[Fraction]:
     """Every level at which some agent's award may change its slope."""
-    if isinstance(problem.path, KnottedPath):
-        levels = [level for knots in problem.path.knots for level, _ in knots]
-    else:
-        claims = [Fraction(*claim) for claim in problem.claims]
-        m, own = max(claims), BENDS[problem.rule]
-        levels = [Fraction(bend) for k, c in enumerate(claims) for bend in own(c, m, k)]
+    levels = [level for agent in range(len(problem.agents)) for level in bends_of(problem, agent)]
     spend(10 * len(levels), longest(level.as_integer_ratio() for level in levels))
     # Not a set: a file can choose numbers whose hashes all collide.
     return [level for level, _ in groupby(sorted(levels))]

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 
-from certificates.core.fields import Rejected, items, quoted, record, require
-from certificates.core.game import Coalition, Partition, in_order
+from certificates.core.fields import PastLimit, Rejected, items, quoted, record, require, tag
+from certificates.core.game import Coalition, Game, Partition, in_order
 from certificates.core.read_problem import read_game
 from certificates.core.search_tree import blocks, require_alone_is_no_worse, stable_leaves
 from certificates.core.table import Table, mask_of
+from certificates.core.thresholds import check_thresholds
+from certificates.core.verdict import payoffs_in
 from certificates.core.work import spend
+from certificates.demands.tree import possible_partitions
 from certificates.preferences.deviations import (
     ADJECTIVES,
     deviators,
@@ -23,27 +26,51 @@ PLACE = "statement.stable_partitions"
 def check(stated: object, statement: object, evidence: object) -> Proved:
     game, (stability, statement) = read_game(stated), split_stability(statement)
     written, complete = record(statement, "statement", "stable_partitions", "complete")
-    levels, tree = record(evidence, "evidence", "table", "tree")
-    table = Table(game, levels, MAX_AGENTS)
     partitions = [game.partition(v, f"{PLACE}[{k}]") for k, v in enumerate(items(written, PLACE))]
     listed = [tuple(sorted(map(in_order, partition))) for partition in partitions]
     require(len(set(listed)) == len(listed), PLACE, "repeats a partition")
-    _require_each_stable(table, stability, partitions)
+    require(isinstance(complete, bool), "statement.complete", "must be true or false")
+    if isinstance(evidence, dict) and "partitions" in evidence:
+        require(stability is None, "evidence", "threshold rows are only for the paper's stability")
+        each, tree = record(evidence, "evidence", "partitions", "tree")
+        _require_thresholds(game, partitions, each)
+        parts = ["each listed partition against all coalitions, by threshold rows"]
+        if complete:
+            leaves = sorted(possible_partitions(game, tree, "evidence.tree"))
+            require(leaves == sorted(listed), PLACE, "differs from the leaves of the tree")
+            parts.append("a tree of demands rules out every other partition")
+    else:
+        levels, tree = record(evidence, "evidence", "table", "tree")
+        table = Table(game, levels, MAX_AGENTS)
+        _require_each_stable(table, stability, partitions)
+        coalitions = f"all {len(table.numbers)} coalitions" if table.is_long else "all coalitions"
+        parts = [f"each listed partition against {coalitions}"]
+        if complete:
+            differs = _leaves(table, stability, tree) != listed
+            require(not differs, PLACE, "differs from the stable leaves of the tree")
+            parts.append("a search tree blocks every other partition")
 
     stable, count = ADJECTIVES[stability] if stability else "stable", len(listed)
     shown = listing(partitions, lambda partition: partition_text(game, partition), most=8)
-    coalitions = f"all {len(table.numbers)} coalitions" if table.is_long else "all coalitions"
-    parts = [f"each listed partition against {coalitions}"]
-    require(isinstance(complete, bool), "statement.complete", "must be true or false")
     if not complete:
         require(tree is None and count > 0, "evidence", "a cut list has entries and no tree")
         claim = f"These partitions ({count}) are {stable}, and there may be more: {shown}."
         return proved(game, claim, parts)
-    differs = _leaves(table, stability, tree) != listed
-    require(not differs, PLACE, "differs from the stable leaves of the tree")
-    parts.append("a search tree blocks every other partition")
     claim = f"These are all the {stable} partitions ({count}): {shown}."
     return proved(game, claim if count else f"No partition is {stable}.", parts)
+
+
+def _require_thresholds(game: Game, partitions: list[Partition], written: object) -> None:
+    for k, entry in enumerate(items(written, "evidence.partitions", len(partitions))):
+        place = f"evidence.partitions[{k}]"
+        levels, coverage = record(entry, place, "levels", "coverage")
+        tag(coverage, f"{place}.coverage", "method", ["thresholds"])
+        try:
+            check_thresholds(game, payoffs_in(game, partitions[k], levels), coverage)
+        except PastLimit:
+            raise
+        except Rejected as rejection:  # it names the place as if there were one partition
+            raise Rejected(place, str(rejection).removeprefix("evidence.")) from None
 
 
 def _leaves(table: Table, stability: str | None, tree: object) -> list[tuple[Coalition, ...]]:

@@ -3,21 +3,57 @@
 from typing import Any
 
 from certificates.algorithms.steps import check_comparisons
+from certificates.core.arithmetic import compare, total
 from certificates.core.fields import record, require, same, tag
 from certificates.core.game import Game
 from certificates.core.read_problem import read_game
 from certificates.core.table import Table
 from certificates.core.thresholds import PLACE
-from certificates.core.verdict import Outcome, check_outcome
+from certificates.core.verdict import EVIDENCE, Outcome, check_outcome
+from certificates.most_paid import METHODS, check_bound
 from certificates.preferences.deviations import ADJECTIVES, check_other_outcome, split_stability
 from certificates.preferences.graph import check_graph, higher_level_is_better
-from certificates.sentences import Proved, coalition_text, name_text, partition_text, proved
+from certificates.sentences import (
+    Proved,
+    amount_text,
+    coalition_text,
+    name_text,
+    partition_text,
+    proved,
+)
 
 MAX_GRAPH_AGENTS = 10
 
 
 def check(stated: object, statement: object, evidence: Any) -> Proved:
     game, (stability, statement) = read_game(stated), split_stability(statement)
+    if isinstance(statement, dict) and "paid_at_most" in statement:
+        require(stability is None, "statement", "a bound is only for the paper's stability")
+        return _check_with_bound(game, statement, evidence)
+    return _check_verdict(game, stability, statement, evidence)[1]
+
+
+def _check_with_bound(game: Game, statement: object, evidence: Any) -> Proved:
+    written, verdict, stated = record(
+        statement, "statement", "partition", "verdict", "paid_at_most"
+    )
+    same(verdict, "stable", "statement.verdict")
+    record(evidence, "evidence", *EVIDENCE, "bound")
+    of_verdict = {key: evidence[key] for key in EVIDENCE}
+    plain = {"partition": written, "verdict": verdict}
+    outcome, stable = _check_verdict(game, None, plain, of_verdict)
+    bound, paid = check_bound(game, stated, evidence["bound"]), total(outcome.payoffs)
+    if compare(paid, bound) == 0:
+        more = f"It pays {amount_text(paid)}, and no stable partition pays more."
+    else:
+        more = f"No stable partition pays more than {amount_text(bound)}; this one pays less."
+    parts = [*stable.parts, f"bound: {METHODS[evidence['bound']['method']]}"]
+    return stable._replace(statement=f"{stable.statement} {more}", parts=parts)
+
+
+def _check_verdict(
+    game: Game, stability: str | None, statement: object, evidence: Any
+) -> tuple[Outcome, Proved]:
     if stability is None:
         outcome = check_outcome(game, statement, evidence)
     else:
@@ -29,7 +65,7 @@ def check(stated: object, statement: object, evidence: Any) -> Proved:
         f"coverage: {_coverage_text(game, stability, outcome.table, coverage)}",
         f"structure: {_check_structure(game, outcome.table, evidence)}",
     ]
-    return proved(game, _verdict_text(game, stability, outcome, coverage), parts)
+    return outcome, proved(game, _verdict_text(game, stability, outcome, coverage), parts)
 
 
 def _check_structure(game: Game, table: Table | None, evidence: dict[str, Any]) -> str:

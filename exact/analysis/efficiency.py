@@ -1,7 +1,13 @@
 """Which outcomes of a list another one improves on, in Pareto's sense."""
 
 from collections.abc import Iterable
+from fractions import Fraction
+from math import lcm
 from typing import TypeAlias
+
+from exact.model.partitions import subsets_of
+from exact.model.table import Table
+from exact.rationals import total
 
 #: Each agent's rank for her coalition.
 Ranks: TypeAlias = tuple[int, ...]
@@ -27,3 +33,22 @@ def undominated(outcomes: Iterable[Ranks]) -> set[Ranks]:
             for own, rank in zip(at_least, ranks, strict=True):
                 own.update({r: bits | bit for r, bits in own.items() if r <= rank})
     return frontier
+
+
+def highest_payoffs(table: Table) -> Fraction:
+    """What would be paid if each agent got her highest payoff. No partition pays more."""
+    return total(max(table.payoff(agent, k) for k in own) for agent, own in enumerate(table.rank))
+
+
+def all_there_is(table: Table) -> Fraction | None:
+    """An amount that no partition exceeds. For a complete table, the most that one pays."""
+    if table.problem.theta:
+        return table.problem.budget
+    if not table.complete:
+        return highest_payoffs(table)
+    totals = list(map(total, table.payoffs))
+    unit = lcm(*(amount.denominator for amount in totals))
+    most = [int(amount * unit) for amount in totals]
+    for mask in range(1, len(most)):
+        most[mask] = max(most[part] + most[mask ^ part] for part in subsets_of(mask))
+    return Fraction(most[-1], unit)

@@ -6,15 +6,13 @@ from typing import Literal, NamedTuple, TypeAlias, TypeVar
 from exact.analysis.branching import Branching
 from exact.analysis.deviations import Stability
 from exact.analysis.listed_search import ListedSearch, Steps
+from exact.analysis.work import Work
 from exact.errors import LimitError
 from exact.model.table import Table
-from exact.progress import track
 
-MAX_BRANCHES = 10_000_000
 MAX_PARTITIONS = 200_000
 #: Partitions times agents. It keeps a list and its certificate under 1 GB.
 MAX_ENTRIES = 5_000_000
-_BRANCHES_A_TICK = 1000
 Found = TypeVar("Found")
 
 
@@ -37,17 +35,23 @@ class Search(NamedTuple):
 
 def search(table: Table, stop_at: int | None = None, stability: Stability = "core") -> Search:
     """Go through the partitions of a table. Stop early once `stop_at` stable ones are found."""
-    walk = _Placements(table, stability) if table.complete else ListedSearch(table)
     most = min(MAX_PARTITIONS, MAX_ENTRIES // len(table.rank))
-    found = collect(walk, stop_at, most, has_best=table.problem.form.has_amounts)
+    found: list[list[int]] = []
+    with Work() as work:
+        walk = walk_through(table, stability, work)
+        collect(walk, found, stop_at, most, has_best=table.problem.form.has_amounts)
     return Search(found, None if len(found) == stop_at else walk.tree)
 
 
+def walk_through(table: Table, stability: Stability, work: Work) -> "_Placements | ListedSearch":
+    """It yields the stable partitions, and after the last its `tree` is whole."""
+    return _Placements(table, stability, work) if table.complete else ListedSearch(table, work)
+
+
 def collect(
-    partitions: Iterable[Found], stop_at: int | None, most: int, has_best: bool
-) -> list[Found]:
-    """The first `stop_at` partitions, or all of them. Refuse to list more than `most`."""
-    found = []
+    partitions: Iterable[Found], found: list[Found], stop_at: int | None, most: int, has_best: bool
+) -> None:
+    """Add the first `stop_at` partitions to `found`, or all. Refuse to list more than `most`."""
     for partition in partitions:
         found.append(partition)
         if len(found) == stop_at:
@@ -58,34 +62,27 @@ def collect(
                 f"there are more than {most:,} stable partitions, the most that is listed; "
                 f"use --limit to see some of them{best}"
             )
-    return found
 
 
 class _Placements:
     """Yields the stable partitions of a complete table, placing one agent's coalition at a time."""
 
-    def __init__(self, table: Table, stability: Stability) -> None:
-        self.branching = Branching(table, stability)
+    def __init__(self, table: Table, stability: Stability, work: Work) -> None:
+        self.branching, self.work = Branching(table, stability), work
         agent, coalitions = self.branching.choices() or (0, [])
         self.tree = Node(agent, coalitions, [])
 
     def __iter__(self) -> Iterator[list[int]]:
-        branching, ticks = self.branching, MAX_BRANCHES // _BRANCHES_A_TICK
-        remaining_ticks = iter(track(range(ticks), "Searching partitions, up to the limit", ticks))
-        trail, branches = [(self.tree, iter(self.tree.coalitions))], 0
+        branching, trail = self.branching, [(self.tree, iter(self.tree.coalitions))]
+        self.work.spend(len(self.tree.coalitions))
         while trail:
             node, untried = trail[-1]
             for coalition in untried:
-                if branches % _BRANCHES_A_TICK == 0 and next(remaining_ticks, None) is None:
-                    raise LimitError(
-                        f"the search passed its limit of {MAX_BRANCHES:,} branches without an "
-                        "answer; `verify` can still decide any one partition"
-                    )
-                branches += 1
                 if deviation := branching.place(coalition):
                     node.ends.append(deviation)
                 elif choices := branching.choices():
                     child = Node(*choices, [])
+                    self.work.spend(len(child.coalitions))
                     node.ends.append(child)
                     trail.append((child, iter(child.coalitions)))
                     break

@@ -8,6 +8,7 @@ from collections import Counter
 
 from exact.algorithms.listed_top_coalitions import successive_top_coalitions
 from exact.analysis.listed_search import ListedSearch
+from exact.analysis.work import Work
 from exact.model.table import Table
 
 MAX_AGENTS_IN_ORDER = 12
@@ -25,7 +26,7 @@ def first_stable_partition(table: Table) -> list[int]:
         return all(agent in unplaced for agent in members[number])
 
     def allows_stability(number: int) -> bool:
-        return is_open(number) and any(ListedSearch(table, [*placed, number]))
+        return is_open(number) and any(ListedSearch(table, Work(), [*placed, number]))
 
     while unplaced:
         needed = Counter(i for number in threats for i in members[number] if i in unplaced)

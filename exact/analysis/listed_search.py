@@ -11,12 +11,11 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from exact.analysis.open_coalitions import OpenCoalitions, Step
-from exact.errors import LimitError
+from exact.analysis.work import Work
 from exact.model.table import Table
-from exact.progress import track
 
-MAX_STEPS = 2_000_000
-_STEPS_A_TICK = 1000
+#: A step of the tree takes the time and the room of several branches of a complete table.
+_WORK_A_STEP = 6
 #: A tree in depth-first order.
 Steps: TypeAlias = list[Step | Literal["stable"]]
 
@@ -37,35 +36,30 @@ class _Node:
 class ListedSearch:
     """Yields each stable partition, as numbers of coalitions. After the last, `tree` is whole."""
 
-    def __init__(self, table: Table, placed: Sequence[int] = ()) -> None:
+    def __init__(self, table: Table, work: Work, placed: Sequence[int] = ()) -> None:
         """With `placed`, only partitions that hold those disjoint coalitions count."""
         self.tree: Steps = []
-        self._state = OpenCoalitions(table)
+        self._state, self._work = OpenCoalitions(table), work
         self._line: list[_Node] = []
         self._leaves = 0
         for number in placed:
             self._state.close(self._state.rivals(number), depth=-1)
 
     def __iter__(self) -> Iterator[list[int]]:
-        ticks = MAX_STEPS // _STEPS_A_TICK
-        for _ in track(range(ticks), "Searching partitions, up to the limit", ticks):
-            for _ in range(_STEPS_A_TICK):
-                step = self._state.next_step()
-                if step is None:
-                    self.tree.append("stable")
-                    self._leaves += 1
-                    yield self._state.partition()
-                else:
-                    self._begin(step)
-                if step is None or not self._line[-1].untried:
-                    self._back_up()
-                if not self._line:
-                    return
-                self._enter_next_branch()
-        raise LimitError(
-            f"the search passed its limit of {MAX_STEPS:,} steps without an answer; "
-            "`verify` can still decide any one partition"
-        )
+        while True:
+            self._work.spend(_WORK_A_STEP)
+            step = self._state.next_step()
+            if step is None:
+                self.tree.append("stable")
+                self._leaves += 1
+                yield self._state.partition()
+            else:
+                self._begin(step)
+            if step is None or not self._line[-1].untried:
+                self._back_up()
+            if not self._line:
+                return
+            self._enter_next_branch()
 
     def _begin(self, step: Step) -> None:
         untried = self._state.branches(step)[::-1]

@@ -40,6 +40,8 @@ _VARIED = ("rule", "theta", "alpha", "endowment")
 )
 @options.tastes
 @options.algorithm
+@question_options.best
+@question_options.max_steps
 @question_options.exact_numbers
 @options.form
 @click.option(
@@ -70,7 +72,8 @@ def compare_command(folder: str | None, **given: Any) -> None:
             varied[key] = [request.amount(item.strip(), f"--{key}") for item in items]
         elif given[key]:
             varied[key] = [item.strip() for item in items]
-    comparison = exact.compare(**overridden(request.stated, varied), algorithm=given["algorithm"])
+    search = {key: given[key] for key in ("algorithm", "best", "max_steps")}
+    comparison = exact.compare(**overridden(request.stated, varied), **search)
     if folder is not None:
         comparison.save(folder)
     request.deliver(comparison)

@@ -19,7 +19,8 @@ from exact.cli.request import Request
 def enumerate_command(**given: Any) -> None:
     """List all stable partitions, with their payoffs.
 
-    It allows 12 agents, and more for a game of rankings.
+    It allows any number of agents under theta, alpha and a parametric rule, and for a game of
+    rankings. Otherwise it allows 12.
 
     \b
     Example:

@@ -14,6 +14,15 @@ rounding = click.option(
     metavar="UNIT",
     help="Add amounts that can be paid, in multiples of this, like 0.01. They are not certified.",
 )
+best = click.option(
+    "--best", is_flag=True, help="Find a stable partition that pays most, and prove that it does."
+)
+max_steps = click.option(
+    "--max-steps",
+    type=int,
+    metavar="N",
+    help="The limit on the work of --best; 10000000 by default. There it gives the best found.",
+)
 exact_numbers = click.option(
     "--exact",
     is_flag=True,

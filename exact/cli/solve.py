@@ -13,6 +13,8 @@ from exact.cli.request import Request
 @click.command("solve")
 @options.problem
 @options.algorithm
+@question_options.best
+@question_options.max_steps
 @click.option("--trace", is_flag=True, help="Show each step of the algorithm.")
 @question_options.rounding
 @question_options.exact_numbers
@@ -32,6 +34,12 @@ def solve_command(**given: Any) -> None:
     """
     request = Request(given)
     unit = request.amount(given["round_to"], "--round")
-    outcome = exact.solve(request.problem(), given["algorithm"], round_to=unit)
+    outcome = exact.solve(
+        request.problem(),
+        given["algorithm"],
+        round_to=unit,
+        best=given["best"],
+        max_steps=given["max_steps"],
+    )
     request.deliver(outcome)
     sys.exit(0 if outcome.verdict == "stable" else 1)

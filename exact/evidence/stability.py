@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from exact.algorithms.run import Run
 from exact.analysis.blocking import Block, assess, row_numbers
@@ -28,6 +28,13 @@ Offers: TypeAlias = dict[str, Fraction]
 _EXHAUSTIVE: dict[str, object] = {"method": "exhaustive"}
 
 
+class Bound(NamedTuple):
+    """No stable partition pays more than `amount`. `written` is the certificate's reason."""
+
+    amount: Fraction
+    written: dict[str, object]
+
+
 @dataclass(frozen=True)
 class Evidence:
     """`levels`, `steps` and `coverage` are as a certificate writes them."""
@@ -44,6 +51,7 @@ class Evidence:
     mover: str | None = None
     table: Table | None = None
     payments: Payments | None = None
+    bound: Bound | None = None
 
     @property
     def verdict(self) -> Verdict:
@@ -164,7 +172,10 @@ def stability_certificate(found: Evidence) -> bytes:
         "structure": structure_part(problem, table if small else None),
         "table": table_document(table) if table and tabled else None,
     }
-    statement = {"partition": found.partition, "verdict": found.verdict}
+    statement: dict[str, object] = {"partition": found.partition, "verdict": found.verdict}
+    if found.bound:
+        statement["paid_at_most"] = number_text(found.bound.amount)
+        evidence["bound"] = found.bound.written
     stated = problem_document(problem, table.payments if table else found.payments)
     return serialize("stability", stated, {**statement, **stability_key(found.stability)}, evidence)
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -16,6 +17,7 @@ from exact.questions.solve import solve
 from exact.questions.stated import stated
 from exact.rationals import Number
 from exact.results.comparison import Comparison, ComparisonRow
+from exact.results.outcome import Outcome
 from exact.rules.catalogue import RuleLike
 
 _VARIED = ("rule", "theta", "alpha", "endowment")
@@ -33,6 +35,8 @@ def compare(
     preferences: str | None = None,
     overshoot_weight: Weights | None = None,
     algorithm: str = "auto",
+    best: bool = False,
+    max_steps: int | None = None,
 ) -> Comparison:
     """Solve for every combination of several rules, θs and budgets.
 
@@ -44,8 +48,8 @@ def compare(
         As in `Problem`, but each may be a list of values.
     endowments, agents, preferences, overshoot_weight
         As in `Problem`, and the same in every row.
-    algorithm : {"auto", "published", "top-coalition"}
-        As in `solve`.
+    algorithm, best, max_steps
+        As in `solve`. Without `best`, another stable partition may pay more than a row shows.
 
     Returns
     -------
@@ -82,7 +86,8 @@ def compare(
         Problem(amounts, **dict(zip(choices, chosen, strict=True)), agents=names, **common)
         for chosen in product(*choices.values())
     ]
-    rows = [_row(problem, algorithm) for problem in track(problems, "Comparing", len(problems))]
+    solver = partial(solve, algorithm=algorithm, best=best, max_steps=max_steps)
+    rows = [_row(problem, solver) for problem in track(problems, "Comparing", len(problems))]
     return Comparison(dict(zip(names, amounts, strict=True)), tuple(rows))
 
 
@@ -94,10 +99,10 @@ def _each(value: object, what: str) -> list[Any]:
     return values
 
 
-def _row(problem: Problem, algorithm: str) -> ComparisonRow:
+def _row(problem: Problem, solver: Callable[[Problem], Outcome]) -> ComparisonRow:
     try:
         with showing_progress(False):
-            outcome = solve(problem, algorithm)
+            outcome = solver(problem)
     except LimitError as error:
         raise LimitError(
             f"the rule {problem.rule} is past a limit: {error}; "
@@ -115,4 +120,6 @@ def _row(problem: Problem, algorithm: str) -> ComparisonRow:
         gini(outcome.payoffs.values()),
         outcome.budget,
         outcome.certificate,
+        outcome.optimal,
+        outcome.paid_at_most,
     )

@@ -3,25 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
+from fractions import Fraction
 
 from exact.algorithms.choice import run_algorithm
 from exact.analysis.deviations import Stability, read_stability
-from exact.analysis.efficiency import Ranks, undominated
-from exact.analysis.enumeration import search
+from exact.analysis.efficiency import all_there_is, undominated
 from exact.analysis.existence import Solution, stable_partition_of
 from exact.arguments import whole_number
 from exact.evidence.certificate import certify
+from exact.evidence.enumeration import Entry, listed_by_demands, listed_by_table
 from exact.evidence.problems import problem_document
 from exact.evidence.stability import stability_key
-from exact.evidence.table import table_document, tree_document
 from exact.memory import collector_paused
-from exact.model.forms.form import ZERO
 from exact.model.partitions import named
 from exact.model.problem import Problem
 from exact.model.scaled_problem import ScaledProblem
 from exact.model.table import MAX_STRUCTURE_AGENTS, Need, Table, table_for
-from exact.rationals import total, total_if_writable
 from exact.results.enumeration import Enumeration, StableOutcome
 
 
@@ -34,7 +31,8 @@ def enumerate_stable(
     Parameters
     ----------
     problem : Problem
-        Of at most 12 agents, or more for a game of rankings.
+        Of any size under θ, α and a parametric rule, where more is better, and for a game of
+        rankings. Otherwise, and under another kind of stability, of at most 12 agents.
     limit : int, optional
         Stop after this many partitions.
     stability : {"core", "strict-core", "nash", "individual"}
@@ -54,19 +52,23 @@ def enumerate_stable(
     """
     limit = None if limit is None else whole_number(limit, "the limit", 1)
     kind = read_stability(stability)
-    table = table_for(problem, _need(kind))
-    found = search(table, limit and limit + 1, kind)
-    listed = [sorted(parts, key=table.members.__getitem__) for parts in found.partitions[:limit]]
-    complete = found.tree is not None
-    outcomes = tuple(_outcomes(table, listed, kind, complete))
-    partitions = tuple(outcome.partition for outcome in outcomes)
+    scaled, table = ScaledProblem.of(problem), None
+    is_large = len(problem.agents) > MAX_STRUCTURE_AGENTS
+    if is_large and scaled and not scaled.past_peaks and kind == "core":
+        entries, evidence, out_of_work = listed_by_demands(problem, scaled, limit)
+    else:
+        table = table_for(problem, _need(kind))
+        entries, evidence, out_of_work = listed_by_table(table, limit, kind)
+    partitions = tuple(entry.partition for entry in entries)
+    complete = evidence["tree"] is not None
     statement = {"stable_partitions": partitions, "complete": complete, **stability_key(kind)}
-    tree = found.tree and tree_document(table, found.tree)
-    evidence = {"table": table_document(table), "tree": tree}
-    stated = problem_document(problem, table.payments)
+    stated = problem_document(problem, table.payments if table else None)
     certificate = certify("enumeration", stated, statement, evidence)
-    picked = _index_of_solution(table, listed) if listed else None
-    return Enumeration(problem, partitions, complete, certificate, kind, outcomes, picked)
+    outcomes = tuple(_outcomes(problem, table, entries, kind, complete))
+    picked = _index_of_solution(problem, scaled, table, entries) if entries else None
+    return Enumeration(
+        problem, partitions, complete, certificate, kind, outcomes, picked, out_of_work
+    )
 
 
 def _need(stability: Stability) -> Need:
@@ -82,41 +84,32 @@ def _need(stability: Stability) -> Need:
 
 
 def _outcomes(
-    table: Table, listed: list[list[int]], stability: Stability, complete: bool
+    problem: Problem, table: Table | None, entries: list[Entry], kind: Stability, complete: bool
 ) -> Iterator[StableOutcome]:
-    agents = table.problem.agents
-    names = cache(lambda number: named(agents, table.members[number]))
-    spent = cache(lambda number: total(table.payoffs[number]))
-
-    def ranks(numbers: list[int]) -> Ranks:
-        own = {i: table.rank[i][number] for number in numbers for i in table.members[number]}
-        return tuple([own[agent] for agent in range(len(agents))])
-
-    profiles = list(map(ranks, listed))
-    frontier = undominated(profiles)
     # An improvement on a partition of the core is in the core too, and so in a complete list.
     # One on a partition of the strict core would block it.
-    unless_improved = (
-        True if stability == "strict-core" or (stability == "core" and complete) else None
-    )
-    for numbers, profile in zip(listed, profiles, strict=True):
-        payoffs, paid = {}, None
-        if table.problem.form.has_amounts:
-            payoffs = dict.fromkeys(agents, ZERO)
-            for number in numbers:
-                payoffs.update(zip(names(number), table.payoffs[number], strict=True))
-            paid = total_if_writable(map(spent, numbers))
-        efficient = unless_improved if profile in frontier else False
-        yield StableOutcome(tuple(map(names, numbers)), payoffs, paid, efficient)
+    shows_improvements = kind == "strict-core" or (kind == "core" and complete)
+    unbeatable: Fraction | None = None
+    if not shows_improvements and problem.form.has_amounts and problem.form.is_more_better:
+        unbeatable = all_there_is(table) if table else problem.budget
+    frontier = undominated(entry.ranks for entry in entries)
+    for partition, payoffs, paid, ranks in entries:
+        if ranks not in frontier:
+            yield StableOutcome(partition, payoffs, paid, efficient=False)
+        elif shows_improvements or (paid is not None and paid == unbeatable):
+            yield StableOutcome(partition, payoffs, paid, efficient=True)
+        else:
+            yield StableOutcome(partition, payoffs, paid, efficient=None)
 
 
-def _index_of_solution(table: Table, listed: list[list[int]]) -> int | None:
-    problem = table.problem
-    if scaled := ScaledProblem.of(problem):
+def _index_of_solution(
+    problem: Problem, scaled: ScaledProblem | None, table: Table | None, entries: list[Entry]
+) -> int | None:
+    if scaled:
         partition = run_algorithm(scaled, "auto").partition
     elif isinstance(found := stable_partition_of(table_for(problem, at_hand=table)), Solution):
         partition = found.partition
     else:
         return None
-    numbers = set(map(table.number_of, partition))
-    return next((k for k, parts in enumerate(listed) if numbers == set(parts)), None)
+    solved = {named(problem.agents, sorted(members)) for members in partition}
+    return next((k for k, entry in enumerate(entries) if solved == set(entry.partition)), None)

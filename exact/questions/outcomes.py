@@ -36,7 +36,8 @@ def _draft(
     return stability_certificate(found), partial(
         Outcome,
         problem,
-        found.algorithm,
+        # A certificate calls a partition "given" if it replays no algorithm's steps.
+        "best" if found.bound and found.algorithm == "given" else found.algorithm,
         found.verdict,
         found.partition,
         payoffs if has_amounts else {},
@@ -46,6 +47,7 @@ def _draft(
         mover=found.mover,
         rounded=rounded,
         unit=unit,
+        paid_at_most=found.bound.amount if found.bound else None,
     )
 
 

@@ -3,19 +3,29 @@
 from __future__ import annotations
 
 from exact.algorithms.choice import NOT_PUBLISHED, require_known, run_algorithm
+from exact.analysis.work import Work
+from exact.arguments import whole_number
 from exact.errors import InputError
 from exact.evidence.stability import Evidence, by_thresholds, solved_by_table
 from exact.memory import collector_paused
 from exact.model.problem import Problem
 from exact.model.scaled_problem import ScaledProblem
 from exact.model.table import table_for
+from exact.progress import showing_progress
 from exact.questions.outcomes import certified_outcome
 from exact.rationals import Number
 from exact.results.outcome import Outcome
 
 
 @collector_paused()
-def solve(problem: Problem, algorithm: str = "auto", *, round_to: Number | None = None) -> Outcome:
+def solve(
+    problem: Problem,
+    algorithm: str = "auto",
+    *,
+    round_to: Number | None = None,
+    best: bool = False,
+    max_steps: int | None = None,
+) -> Outcome:
     """Find a stable partition, or prove that there is none.
 
     Parameters
@@ -31,6 +41,12 @@ def solve(problem: Problem, algorithm: str = "auto", *, round_to: Number | None 
         a table of its coalitions.
     round_to : number, optional
         A unit, like "0.01". The outcome then also has payoffs that can be paid in it.
+    best : bool
+        Find a stable partition that pays most. The outcome's `optimal` says whether that is
+        proved. If the search reaches its limit, it is the best found, and `paid_at_most` has
+        the bound that is proved.
+    max_steps : int, optional
+        The limit on the work of that search. It is 10,000,000 by default.
 
     Returns
     -------
@@ -45,9 +61,38 @@ def solve(problem: Problem, algorithm: str = "auto", *, round_to: Number | None 
     (('2', '3', '4'), ('1',))
     >>> solve(problem, algorithm="published").blocking_coalition
     ('2', '3', '4')
+    >>> problem = Problem([2, 6, 22], rule="cel", theta=2, alpha="1/2")
+    >>> best = solve(problem, best=True)
+    >>> int(solve(problem).paid), int(best.paid), best.optimal
+    (4, 15, True)
     """
     require_known(algorithm)
+    limit = _read_limit(max_steps, best)
+    if best:
+        return certified_outcome(problem, lambda: _paying_most(problem, algorithm, limit), round_to)
     return certified_outcome(problem, lambda: _solved(problem, algorithm), round_to)
+
+
+def _read_limit(max_steps: object, best: bool) -> int | None:
+    if max_steps is None:
+        return None
+    if not best:
+        raise InputError("--max-steps limits the search of --best; add --best, or leave it out")
+    return whole_number(max_steps, "the limit on steps", 0)
+
+
+def _paying_most(problem: Problem, algorithm: str, limit: int | None) -> Evidence:
+    from exact.evidence.bound import paying_most  # most runs start faster without it
+
+    if not problem.form.has_amounts:
+        raise InputError("no partition pays most: this problem has only rankings; leave out --best")
+    if algorithm == "published":
+        raise InputError("--best has a search of its own; leave out --algorithm published")
+    first = _solved(problem, algorithm)
+    if first.partition is None:
+        return first
+    with Work(limit) as work, showing_progress(False):
+        return paying_most(first, work)
 
 
 def _solved(problem: Problem, algorithm: str) -> Evidence:

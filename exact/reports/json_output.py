@@ -22,6 +22,7 @@ from exact.rules.function import Rule
 from exact.rules.knots import Knots
 
 _Document: TypeAlias = dict[str, Any]
+_BEST = ("optimal", "paid_at_most")
 _LEFT_OUT = ("certificate", "certificates", "problem")
 
 
@@ -90,6 +91,7 @@ def outcome(result: Outcome) -> _Document:
         **_pick(result, "paid", "unfunded"),
         **(_pick(result, "stability", "mover") if result.stability != "core" else {}),
         **_if_rounded(result),
+        **(_pick(result, *_BEST, "efficient") if result.optimal is not None else {}),
     }
 
 
@@ -116,7 +118,8 @@ def explanation(result: Explanation) -> _Document:
 
 def comparison(result: Comparison) -> _Document:
     keys = "rule", "theta", "alpha", "verdict", "partition", "payoffs", "paid", "unfunded", "gini"
-    return {"rows": [_pick(row, *keys) for row in result.rows]}
+    more = _BEST if any(row.optimal is not None for row in result.rows) else ()
+    return {"rows": [_pick(row, *keys, *more) for row in result.rows]}
 
 
 def preferences(result: Preferences) -> _Document:

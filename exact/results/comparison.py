@@ -24,7 +24,7 @@ class ComparisonRow:
     ----------
     rule, theta, alpha, budget
         As in `Problem`. Under a table of endowments, θ and α are None.
-    verdict, partition, payoffs, paid, unfunded, certificate
+    verdict, partition, payoffs, paid, unfunded, certificate, optimal, paid_at_most
         As in `Outcome`.
     gini : Fraction or None
         The Gini index of all agents' payoffs. None if nothing is paid.
@@ -41,6 +41,8 @@ class ComparisonRow:
     gini: Fraction | None
     budget: Fraction | None
     certificate: Certificate = field(repr=False)
+    optimal: bool | None = None
+    paid_at_most: Fraction | None = None
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,8 @@ class Enumeration(Result):
     stable_partitions : tuple of partitions
         Each is a tuple of coalitions, and each coalition a tuple of names.
     complete : bool
-        False if a limit cut the list short. Then more stable partitions exist.
+        False if a limit cut the list short. Then more stable partitions exist, unless
+        `out_of_work` is set.
     certificate : Certificate
         The proof that each is stable and, if the list is complete, that no other is.
     stability : str
@@ -55,6 +56,8 @@ class Enumeration(Result):
         the certificate, and are not in it.
     picked : int or None
         The index of the partition that `solve` finds, if that is in the list.
+    out_of_work : bool
+        Whether the search reached its limit on work, so that there may or may not be more.
 
     Examples
     --------
@@ -71,6 +74,7 @@ class Enumeration(Result):
     stability: Stability = "core"
     outcomes: tuple[StableOutcome, ...] = field(default=(), repr=False)
     picked: int | None = None
+    out_of_work: bool = False
 
     @property
     def budget(self) -> Fraction | None:

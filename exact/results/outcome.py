@@ -30,7 +30,7 @@ class Outcome(Result):
     problem : Problem
         The problem that was asked about.
     algorithm : str
-        What found the partition, or "given" after `verify`.
+        What found the partition, "given" after `verify`, or "best" if `best=True` found more.
     verdict : {"stable", "blocked", "none-exists"}
         What the certificate proves.
     partition : tuple of tuples of str, or None
@@ -51,6 +51,8 @@ class Outcome(Result):
         After `round_to`, the payoffs in whole multiples of `unit`. They are not certified.
     unit : Fraction or None
         The value of `round_to`.
+    paid_at_most : Fraction or None
+        After `best=True`, what the certificate proves that no stable partition pays more than.
 
     Examples
     --------
@@ -74,6 +76,7 @@ class Outcome(Result):
     mover: str | None = None
     rounded: dict[str, Fraction] | None = None
     unit: Fraction | None = None
+    paid_at_most: Fraction | None = None
 
     @cached_property
     def paid(self) -> Fraction | None:
@@ -81,6 +84,17 @@ class Outcome(Result):
         if self.partition is None or not self.payoffs:
             return None
         return self.problem.form.paid(self.partition, self.payoffs)
+
+    @property
+    def optimal(self) -> bool | None:
+        """After `best=True`, whether it is proved best. False if the search reached its limit."""
+        return None if self.paid_at_most is None else self.paid == self.paid_at_most
+
+    @property
+    def efficient(self) -> bool | None:
+        """True if its total shows that no partition is Pareto-better, and else None."""
+        pays_all = self.problem.theta and self.paid is not None and self.paid == self.budget
+        return True if (self.optimal or pays_all) and self.problem.form.is_more_better else None
 
     @property
     def budget(self) -> Fraction | None:

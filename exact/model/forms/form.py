@@ -81,6 +81,11 @@ class Form(ABC):
         """Whether some coalition's endowment is above its claims."""
         return False
 
+    @property
+    def is_more_better(self) -> bool:
+        """Whether no agent can get more than she wants. A Pareto improvement then pays more."""
+        return self.weight(0) is None or not self.has_surplus
+
     def weight(self, agent: int) -> Fraction | None:
         """Return what a unit above her peak costs her, or None if more is always better."""
         return None

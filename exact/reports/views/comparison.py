@@ -1,6 +1,6 @@
 """What `compare` shows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
@@ -35,6 +35,7 @@ def page(result: Comparison, trace: bool) -> Iterator[Block]:
     found = Strong(f"{counted(len(rows), 'combination')} for {agents}.")
     yield Paragraph((found, f" {verdict} a stable partition."))
     yield _overview(result, with_verdicts=stable < len(rows))
+    yield from _money_left(rows)
     yield Paragraph(
         "Unfunded agents are in a coalition with no endowment. Those paid 0 are these, and any "
         "to whom the rule gives nothing in a funded coalition. "
@@ -51,17 +52,25 @@ def sheet(result: Comparison, trace: bool) -> Table:
     def pair(number: Fraction | None) -> Row:
         return ["", ""] if number is None else [Amount(number)]
 
+    is_best = any(row.optimal is not None for row in result.rows)
+
+    def bound(row: ComparisonRow) -> Row:
+        return ["" if row.optimal is None else row.optimal, *pair(row.paid_at_most)]
+
     rows = (
         (
             Agent(row.rule if isinstance(row.rule, str) else descriptions.rule_label(row.rule)),
             *(row.theta or "", row.alpha or "", row.verdict),
             *(family(row.partition) if row.partition else "", *pair(row.paid)),
             *("" if row.unfunded is None else Members(row.unfunded), *pair(row.gini)),
+            *(bound(row) if is_best else ()),
             *(row.payoffs.get(name, "") for name in result.claims),
         )
         for row in result.rows
     )
     header = "rule theta alpha verdict partition paid paid_decimal unfunded gini gini_decimal"
+    if is_best:
+        header += " optimal paid_at_most paid_at_most_decimal"
     return Table([*header.split(), *(Agent(f"payoff_{name}") for name in result.claims)], rows)
 
 
@@ -79,8 +88,33 @@ def setting_words(row: ComparisonRow) -> Line:
     return say("$θ = {}$, $α = {}$", row.theta, Ratio(row.alpha, beside=False))
 
 
+def _money_left(rows: Sequence[ComparisonRow]) -> Iterator[Block]:
+    if any(row.optimal is False for row in rows):
+        text = (
+            "Where a row is not proved best, the search stopped at its limit, which `--max-steps` "
+            "raises. The row shows the best found, and what no stable partition exceeds."
+        )
+    elif any(row.optimal for row in rows):
+        text = "Each row is proved best: no stable partition pays more in that setting."
+    elif any(row.paid is not None and row.budget and row.paid < row.budget for row in rows):
+        text = (
+            "Each row shows one partition. Where money is left, another stable partition may pay "
+            "more: `--best` compares those that pay most."
+        )
+    else:
+        return
+    yield Paragraph(say(text))
+
+
+def _proved(row: ComparisonRow) -> Phrase:
+    if row.paid_at_most is None:
+        return ""
+    return "yes" if row.optimal else say("no; at most {}", Amount(row.paid_at_most))
+
+
 def _overview(result: Comparison, with_verdicts: bool) -> Table:
     rows, is_small = result.rows, len(result.claims) <= _MOST_NAMED_AGENTS
+    any_unproved = any(row.optimal is False for row in rows)
 
     def agents(row: ComparisonRow, count: int) -> str:
         if row.partition is None:
@@ -93,6 +127,7 @@ def _overview(result: Comparison, with_verdicts: bool) -> Table:
         (Math("α"), [Ratio(row.alpha, beside=False) if row.alpha else "" for row in rows]),
         ("Verdict", [_VERDICTS[row.verdict] if with_verdicts else "" for row in rows]),
         ("Paid", ["" if row.paid is None else Amount(row.paid) for row in rows]),
+        ("Proved best", [_proved(row) if any_unproved else "" for row in rows]),
         ("Budget", [Amount(row.budget) if row.budget else "" for row in rows]),
         ("Unfunded", [agents(row, len(row.unfunded or ())) for row in rows]),
         ("Paid 0", [agents(row, descriptions.count_paid_nothing(row.payoffs)) for row in rows]),

@@ -34,6 +34,7 @@ VERDICTS = {"stable": Strong("stable", "good"), "blocked": Strong("blocked", "ba
 
 _MOST_LISTED_WEIGHTS = 7
 _ALGORITHMS = {
+    "best": "the search for the stable partition that pays most",
     "cea": "the CEA algorithm",
     "theta-cea": "the θ-CEA algorithm",
     "theta-cel": "the θ-CEL algorithm",

@@ -31,6 +31,8 @@ _EFFICIENT = {True: "yes", False: "no", None: "unknown"}
 def page(result: Enumeration, trace: bool) -> Iterator[Block]:
     problem = result.problem
     yield from count_blocks(len(result.outcomes), result.complete, result.stability)
+    if result.out_of_work:
+        yield Paragraph("The search stopped at its limit on work, before it found that many.")
     yield Paragraph((descriptions.problem_words(problem), "."))
     if result.outcomes:
         pick = None if result.picked is None else result.outcomes[result.picked]
@@ -61,7 +63,7 @@ def sheet(result: Enumeration, trace: bool) -> Table:
 def count_blocks(count: int, complete: bool, stability: str) -> Iterator[Block]:
     noun = f"{stabilities.ADJECTIVES[stability]} partition"
     if not complete:
-        cut = " The list was cut short, so it is not complete."
+        cut = " The list was cut short, so there may be more."
         yield Paragraph((Strong(f"At least {counted(count, noun)}."), cut))
     elif count:
         found = Strong(f"Exactly {counted(count, noun)}.", "good")
@@ -91,6 +93,9 @@ def _legend(result: Enumeration, groups: Sequence[Group]) -> Iterator[Line]:
         line = ("Payoffs are left out for so many agents.",)
     if len(groups) > 1:
         line += (f" There are {len(groups):,} different outcomes, with the highest total first.",)
+    elif result.complete:
+        same = ": all these partitions pay each agent the same" if len(groups[0]) > 1 else ""
+        line += (f" The outcome is unique{same}.",)
     if budget and most is not None and most <= budget:
         line += say(" The budget is {}.", Amount(budget))
     yield line

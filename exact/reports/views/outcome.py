@@ -5,7 +5,7 @@ from itertools import repeat
 
 from exact.model.table import MAX_GRAPH_AGENTS
 from exact.reports.blocks import Block, Paragraph, Row, Table
-from exact.reports.inline import Agent, Amount, Code, Line, Phrase, counted, joined, say
+from exact.reports.inline import Agent, Amount, Code, Line, Phrase, Strong, counted, joined, say
 from exact.reports.views import descriptions, stabilities
 from exact.reports.views.division import payable
 from exact.reports.views.steps import step_blocks, step_sheet
@@ -56,7 +56,11 @@ def sheet(outcome: Outcome, trace: bool) -> Table:
     header = ["agent", "claim", "coalition", "payoff", "payoff_decimal"]
     if rounded:
         header += ["rounded", "rounded_decimal"]
-    return Table(header, rows)
+    if outcome.paid_at_most is None:
+        return Table(header, rows)
+    bound = bool(outcome.optimal), Amount(outcome.paid_at_most)
+    header += ["optimal", "paid_at_most", "paid_at_most_decimal"]
+    return Table(header, ((*cells, *bound) for cells in rows))
 
 
 def _payoff_blocks(outcome: Outcome) -> Iterator[Block]:
@@ -119,13 +123,30 @@ def _paid_nothing(outcome: Outcome) -> Iterator[str]:
 
 def _money_left(outcome: Outcome) -> Iterator[Block]:
     paid, budget = outcome.paid, outcome.budget
-    if outcome.can_enumerate and paid is not None and budget and paid < budget:
-        command = "stablecert enumerate"
-        if outcome.stability != "core":
-            command += f" --stability {outcome.stability}"
-        text = "That leaves {}. Run {} to see if any {} partition pays more."
+    if outcome.optimal:
+        yield Paragraph((Strong("Proved best.", "good"), " No stable partition pays more."))
+    elif outcome.paid_at_most is not None:
+        text = (
+            " The search stopped at its limit, and this is the best that it found. It is proved "
+            "that no stable partition pays more than {}. `--max-steps` raises the limit."
+        )
+        yield Paragraph((Strong("Not proved best."), *say(text, Amount(outcome.paid_at_most))))
+    elif paid is not None and budget and paid < budget:
         adjective = stabilities.ADJECTIVES[outcome.stability]
-        yield Paragraph(say(text, Amount(budget - paid), Code(command), adjective))
+        another = "Another" if outcome.verdict == "stable" else "Some"
+        line = say(
+            "That leaves {}. {} {} partition may pay more",
+            Amount(budget - paid),
+            another,
+            adjective,
+        )
+        if outcome.stability == "core":
+            yield Paragraph(
+                (*line, *say(": `stablecert solve --best` looks for the one that pays most."))
+            )
+        elif outcome.can_enumerate:
+            command = Code(f"stablecert enumerate --stability {outcome.stability}")
+            yield Paragraph((*line, *say(": {} lists them all.", command)))
 
 
 def _obstacles(outcome: Outcome) -> Iterator[Block]:

@@ -252,7 +252,7 @@ def test_willing_runs_leave_out_an_unwilling_member_not_the_lowest():
 
 
 def test_a_search_stops_at_its_limit(monkeypatch):
-    monkeypatch.setattr("exact.analysis.listed_search.MAX_STEPS", 0)
+    monkeypatch.setattr("exact.analysis.work.MAX_STEPS", 5)
     larger, _ = with_bystanders(roommates({"a": "bc", "b": "ca", "c": "ab"}))
-    with pytest.raises(exact.LimitError, match="limit of 0 steps"):
+    with pytest.raises(exact.LimitError, match="limit of 5 steps"):
         exact.solve(larger)

@@ -1,0 +1,1 @@
+"""Trees of demands, which cover all stable partitions under θ, α and a path without a table."""

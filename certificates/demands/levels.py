@@ -1,0 +1,78 @@
+"""The levels that a tree names by their index, and the agents' slacks there."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from fractions import Fraction
+from functools import cache, lru_cache
+from itertools import pairwise
+
+from certificates.core.arithmetic import compare, longest
+from certificates.core.bends import bends_of
+from certificates.core.fields import Rejected, items, ratio, require, whole
+from certificates.core.game import Game
+from certificates.core.problem import Problem
+from certificates.core.work import spend
+
+_MOST_SLACKS_KEPT = 2_000_000
+
+
+class Levels:
+    def __init__(self, game: Game, written: object, place: str) -> None:
+        if not isinstance(game, Problem) or game.path is None or not game.theta:
+            raise Rejected(place, "a tree of demands needs a path rule, theta and alpha")
+        require(not game.can_overshoot(), place, "a tree of demands needs that more is better")
+        self.problem, self.path = game, game.path
+        self.values = [ratio(level, place) for level in items(written, place)]
+        rising = all(compare(low, high) < 0 for low, high in pairwise(self.values))
+        require(rising, place, "must strictly increase")
+        self.bits = longest(self.values)
+        # Only for speed: a tree asks for the same values many times.
+        self.slacks = lru_cache(_MOST_SLACKS_KEPT // len(game.agents))(self._slacks)
+        self.demand = cache(self._demand)
+
+    def index(self, value: object, place: str) -> int:
+        return whole(value, place, 0, len(self.values) - 1)
+
+    def are_reached_by(self, members: list[int], level: int) -> bool:
+        """Whether they are funded, and can pay each member her award at this level."""
+        slacks, unit = self.slacks(level)
+        spend(2 + len(members) // 4, unit.bit_length())
+        return len(members) >= self.problem.theta and sum(slacks[i] for i in members) >= 0
+
+    def twins(self) -> list[list[int]]:
+        """Groups of agents with one claim and one path, which is straight past its last bend."""
+        groups: dict[str, list[int]] = defaultdict(list)  # by text, whose hash no file can choose
+        for agent, claim in enumerate(self.problem.claims):
+            bends = bends_of(self.problem, agent)
+            corners = [(t, self._award(agent, t)) for t in [*bends, max(bends) + 1]]
+            groups[str((claim, corners))].append(agent)
+        return list(groups.values())
+
+    def _slacks(self, level: int) -> tuple[list[int], int]:
+        """Each agent's α·c − f(c, level), as numerators over the denominator that comes last."""
+        claims, awards, unit = self.path.at(range(len(self.problem.agents)), self.values[level])
+        share, whole = self.problem.alpha
+        spend(len(claims), (share | whole).bit_length() + unit.bit_length())
+        slacks = [share * c - whole * award for c, award in zip(claims, awards, strict=True)]
+        return slacks, whole * unit
+
+    def _demand(self, agent: int, level: int) -> int | None:
+        """The lowest level at which she gets as much as at this one.
+
+        None if that is 0, which she also gets unfunded, or if the tree does not list that level.
+        """
+        stated = Fraction(*self.values[level])
+        wanted = self._award(agent, stated)
+        if wanted == 0:
+            return None
+        # Her award is a straight line between two bends, so a flat piece starts at a bend.
+        candidates = [stated, *bends_of(self.problem, agent)]
+        lowest = min(t for t in candidates if self._award(agent, t) >= wanted)
+        spend(8 * len(self.values).bit_length(), self.bits)
+        found = bisect_left(self.values, lowest, key=lambda value: Fraction(*value))
+        return found if Fraction(*self.values[found]) == lowest else None
+
+    def _award(self, agent: int, level: Fraction) -> Fraction:
+        _, (award,), unit = self.path.at([agent], level.as_integer_ratio())
+        spend(8, unit.bit_length())
+        return Fraction(award, unit)

@@ -1,0 +1,230 @@
+"""What a search under θ, α and a path knows of the agents left, and the step that it takes next.
+
+A coalition *reaches* a level if it is funded and can pay each member her award there. An agent's
+coalition reaches her *demand*, and does not reach her *cap*.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import accumulate, islice
+from typing import NamedTuple, TypeAlias
+
+from exact.analysis.levels import Level, Levels
+from exact.analysis.work import Work
+from exact.model.scaled_problem import ScaledProblem
+from exact.rules.knots import Knots
+from exact.rules.paths import Amount
+
+#: Slacks at different levels are added after rounding up to a whole number of these parts.
+_SCALE = 2**20
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Bounds:
+    """Equal bounds are one object. Without a demand it is the floor."""
+
+    demand: Level
+    cap: Level | None
+
+    def allow(self, level: Level) -> bool:
+        return self.cap is None or level.key < self.cap.key
+
+
+#: Each agent's bounds, or None once she is placed.
+State: TypeAlias = tuple[Bounds | None, ...]
+Left: TypeAlias = dict[int, Bounds]
+
+
+class Threat(NamedTuple):
+    """These θ agents block unless one of them gets as much as at this level."""
+
+    members: list[int]
+    level: Level
+
+
+class Place(NamedTuple):
+    agent: int
+
+
+class Shortfall(NamedTuple):
+    """The demands at this level and above cannot all be paid."""
+
+    level: Level
+
+
+Step: TypeAlias = Threat | Place | Shortfall
+#: The coalition that a branch places, if any, and where that leads.
+Branch: TypeAlias = tuple[list[int], State]
+
+
+class Demands:
+    def __init__(self, scaled: ScaledProblem, work: Work, with_twins: bool) -> None:
+        """Twins have one claim and one path. With them, states are equal up to renaming twins."""
+        self.theta, self.work, agents = scaled.theta, work, range(len(scaled.claims))
+        groups = _twins(scaled) if with_twins else [[agent] for agent in agents]
+        self.twins = {agent: group for group in groups for agent in group}
+        self._groups = [group for group in groups if len(group) > 1]
+        by_claim = sorted(agents, key=lambda i: (-scaled.claims[i], self.twins[i][0]))
+        self.levels = Levels(scaled, work, by_claim)
+        self._bounds = cache(Bounds)
+        self.root: State = (self._bounds(self.levels.floor, None),) * len(agents)
+
+    def next_step(self, left: Left) -> Step | None:
+        """None if every arrangement of the agents left is stable."""
+        floor = self.levels.floor
+        demanding = [agent for agent, bounds in left.items() if bounds.demand is not floor]
+        demanding.sort(key=lambda agent: left[agent].demand.key, reverse=True)
+        if not demanding:
+            return self._top_threat(left, floor)
+        first = demanding[0]
+        if len(demanding) > 1 and (shortfall := self._shortfall(left, demanding)):
+            return shortfall
+        return self._top_threat(left, left[first].demand) or Place(first)
+
+    def branches(self, state: State, left: Left, step: Step) -> Iterator[Branch]:
+        if isinstance(step, Threat):
+            yield from self._threat_branches(state, left, step)
+        elif isinstance(step, Place):
+            for members in self._coalitions(left, step.agent):
+                branch = list(state)
+                for agent in members:
+                    branch[agent] = None
+                yield members, self._with_twins_in_order(branch)
+
+    def _top_threat(self, left: Left, above: Level) -> Threat | None:
+        """The θ agents of highest level who would all get more than they demand, if it is above."""
+        levels = self.levels
+        thresholds = {agent: levels.threshold(agent, own.demand) for agent, own in left.items()}
+        willing = {agent: level.key for agent, level in thresholds.items() if level}
+        while top := self._top_coalition(willing, above):
+            members, level = top
+            if all(willing[agent] < level.key for agent in members):
+                # The first branch then leads to a stable partition without a dead end.
+                demands = {agent: levels.lowest(agent, level) for agent in members}
+                members.sort(key=lambda i: (demands[i] is not level, demands[i].key))
+                return top
+            # No set has a higher level, so whoever would not gain at this one never does.
+            self.work.spend(len(willing) // 4)
+            willing = {agent: key for agent, key in willing.items() if key < level.key}
+        return None
+
+    def _top_coalition(self, among: Collection[int], above: Level) -> Threat | None:
+        top, level = None, above
+        while len(among) >= self.theta:
+            slacks, largest_first = self.levels.slacks(level)
+            self.work.spend(self.theta + (len(slacks) - len(among)) // 16)
+            members = list(islice(filter(among.__contains__, largest_first), self.theta))
+            if sum(map(slacks.__getitem__, members)) <= 0:
+                break
+            level = self.levels.of(members)
+            top = Threat(members, level)
+        return top
+
+    def _threat_branches(self, state: State, left: Left, threat: Threat) -> Iterator[Branch]:
+        capped = dict(left)
+        for agent in threat.members:
+            demand, before = self.levels.lowest(agent, threat.level), capped[agent]
+            if before.allow(demand):
+                branch = list(map(capped.get, range(len(state))))
+                branch[agent] = self._bounds(demand, before.cap)
+                yield [], self._with_twins_in_order(branch)
+                for twin in self.twins[agent]:
+                    if capped.get(twin) is before:
+                        capped[twin] = self._bounds(before.demand, demand)
+
+    def _shortfall(self, left: Left, demanding: list[int]) -> Shortfall | None:
+        """`demanding` are in falling order of their demands."""
+        others, balance = dict(left), 0
+        for agent in demanding:
+            level = others.pop(agent).demand
+            (slacks, largest_first), under = self.levels.slacks(level), level.value[1]
+            balance += _rounded_up(slacks[agent], under)
+            spare: Amount = 0
+            looked_at = 0
+            for other in largest_first if balance < 0 else ():
+                looked_at += 1
+                if slacks[other] <= 0:
+                    break
+                if other in others and others[other].allow(level):
+                    spare += slacks[other]
+            self.work.spend(1 + looked_at // 4)
+            if balance + _rounded_up(spare, under) < 0:
+                return Shortfall(level)
+        return None
+
+    def _coalitions(self, left: Left, agent: int) -> Iterator[list[int]]:
+        """Hers that reach her demand and no member's cap. The best one of θ comes first."""
+        demand = left[agent].demand
+        slacks, largest_first = self.levels.slacks(demand)
+        fewest = 1 if demand is self.levels.floor else self.theta
+        others = [i for i in largest_first if i in left and i != agent and left[i].allow(demand)]
+        for members in self._with_enough_slack(left, agent, others, slacks, fewest):
+            caps = [cap for i in members if (cap := left[i].cap)]
+            if caps and len(members) >= self.theta:
+                at_cap = self.levels.slacks(min(caps, key=lambda cap: cap.key)).of
+                if sum(map(at_cap.__getitem__, members)) >= 0:
+                    continue
+            yield members
+
+    def _with_enough_slack(
+        self, left: Left, agent: int, others: list[int], slacks: list[Amount], fewest: int
+    ) -> Iterator[list[int]]:
+        sums = [0, *accumulate(map(slacks.__getitem__, others))]
+        positive = sum(1 for i in others if slacks[i] > 0)
+        chosen: list[int] = []  # positions in `others`, rising
+        slack, k = slacks[agent], 0
+        if fewest == 1 and slack >= 0:
+            yield [agent]
+        while True:
+            self.work.spend(2)
+            # The most that others[k:] can add: enough of them, and all with a positive slack.
+            end = max(k + fewest - 1 - len(chosen), k + 1, positive)
+            if end <= len(others) and slack + sums[end] - sums[k] >= 0:
+                chosen.append(k)
+                slack += slacks[others[k]]
+                k += 1
+                if len(chosen) + 1 >= fewest and slack >= 0:
+                    self.work.spend(len(chosen) // 2)
+                    yield [agent, *map(others.__getitem__, chosen)]
+            elif chosen:
+                k = chosen.pop()
+                dropped = others[k]
+                slack -= slacks[dropped]
+                while k < len(others) and self._are_alike(left, dropped, others[k]):
+                    k += 1
+            else:
+                return
+
+    def _are_alike(self, left: Left, one: int, other: int) -> bool:
+        return self.twins[one] is self.twins[other] and left[one] is left[other]
+
+    def _with_twins_in_order(self, state: list[Bounds | None]) -> State:
+        self.work.spend(4 + len(state) // 8)
+        for group in self._groups:
+            own = [state[agent] for agent in group]
+            if own.count(own[0]) < len(own):
+                self.work.spend(len(own))
+                for agent, bounds in zip(group, sorted(own, key=_order), strict=True):
+                    state[agent] = bounds
+        return tuple(state)
+
+
+def _order(bounds: Bounds | None) -> tuple[object, ...]:
+    """The placed first, then by demand, then by cap."""
+    if bounds is None:
+        return ()
+    return bounds.demand.key, bounds.cap is None, bounds.cap and bounds.cap.key
+
+
+def _rounded_up(amount: Amount, under: Amount) -> int:
+    return -(-amount * _SCALE // under)
+
+
+def _twins(scaled: ScaledProblem) -> list[list[int]]:
+    rule, groups = scaled.units.rule, defaultdict(list)
+    paths = [knots for _, knots in rule.paths] if isinstance(rule, Knots) else scaled.paths
+    for agent, own in enumerate(zip(scaled.claims, paths, strict=True)):
+        groups[own].append(agent)
+    return list(groups.values())

@@ -1,0 +1,67 @@
+"""A stable partition that pays most, and the reason why none pays more."""
+
+from contextlib import suppress
+from fractions import Fraction
+from typing import NamedTuple
+
+from exact.analysis.demand_search import DemandSearch
+from exact.analysis.enlarging import enlarged_partitions
+from exact.analysis.enumeration import Tree, walk_through
+from exact.analysis.work import OutOfWork, Work
+from exact.model.scaled_problem import ScaledProblem
+from exact.model.table import Table
+from exact.rationals import total
+from exact.rules.paths import Amount
+
+
+class BestOnPath(NamedTuple):
+    #: None unless it pays more than the partition to beat.
+    partition: list[list[int]] | None
+    #: None if it pays the budget, or if the search stopped at its limit.
+    search: DemandSearch | None
+
+
+class BestInTable(NamedTuple):
+    partition: list[list[int]] | None
+    #: None if it pays the ceiling, or if the search stopped at its limit.
+    tree: Tree | None
+
+
+def best_on_path(scaled: ScaledProblem, to_beat: list[list[int]], work: Work) -> BestOnPath:
+    """A partition pays α times its funded claims, so the best leaves the least claims unfunded."""
+
+    def unfunded(partition: list[list[int]]) -> Amount:
+        small = (part for part in partition if len(part) < scaled.theta)
+        return sum(scaled.claims[agent] for part in small for agent in part)
+
+    best, least = None, unfunded(to_beat)
+    with suppress(OutOfWork):
+        for partition in enlarged_partitions(scaled, work) if least else ():
+            if unfunded(partition) < least:
+                best, least = partition, unfunded(partition)
+        if not least:
+            return BestOnPath(best, None)
+        search = DemandSearch(scaled, work, each_partition=False)
+        for leaf in search:
+            if unfunded([leaf.left]) < least:
+                best, least = search.partition(leaf), unfunded([leaf.left])
+            if not least:
+                return BestOnPath(best, None)
+        return BestOnPath(best, search)
+    return BestOnPath(best, None)
+
+
+def best_in_table(table: Table, to_beat: Fraction, ceiling: Fraction, work: Work) -> BestInTable:
+    """No partition pays more than `ceiling`."""
+    best, most = None, to_beat
+    paid = list(map(total, table.payoffs))
+    walk = walk_through(table, "core", work)
+    with suppress(OutOfWork):
+        for numbers in walk if most < ceiling else ():
+            work.spend(4 * len(table.rank))
+            if (in_all := total(map(paid.__getitem__, numbers))) > most:
+                best, most = sorted(table.members[number] for number in numbers), in_all
+            if most == ceiling:
+                break
+        return BestInTable(best, walk.tree if most < ceiling else None)
+    return BestInTable(best, None)
