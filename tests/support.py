@@ -1,5 +1,6 @@
 """Where the tests find their files."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -16,3 +17,8 @@ def shared_data(name):
             f"needs {name}: real claims published in the R package ClaimsProblems 1.0.0 (CRAN)"
         )
     return path
+
+
+def as_json(value):
+    """The value as a checker would read it from a file."""
+    return json.loads(json.dumps(value))

@@ -43,7 +43,7 @@ _METHODS = {
 
 
 def step_blocks(problem: Problem, algorithm: str, steps: Sequence[Step]) -> Iterator[Block]:
-    is_named = algorithm not in ("given", "table", "willing-runs")
+    is_named = algorithm not in ("given", "table", "best", "willing-runs")
     yield Heading(f"The steps of {algorithm_words(algorithm)}" if is_named else "The steps")
     if not steps:
         yield Paragraph(_why_no_steps(algorithm))
@@ -80,7 +80,7 @@ def step_sheet(problem: Problem, steps: Sequence[Step]) -> Table:
 def _why_no_steps(algorithm: str) -> Line:
     if algorithm == "given":
         return ("There are none: the partition was given.",)
-    if algorithm == "table":
+    if algorithm in ("table", "best"):
         return ("There are none: the answer comes from a search.",)
     return say("There are none: with only $θ$ agents, all form one coalition.")
 
