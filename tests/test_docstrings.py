@@ -11,7 +11,6 @@ import exact
 from exact import strategies
 from exact.algorithms.choice import ALGORITHMS
 from exact.readers.table_options import TableOptions
-from exact.rules.catalogue import RULES
 
 PUBLIC = {
     f"{module.__name__}.{name}": getattr(module, name)
@@ -53,7 +52,6 @@ def test_a_signature_is_short_enough_to_read(name):
 
 
 def test_the_choices_are_named():
-    assert [rule for rule in RULES if f'"{rule}"' not in exact.Problem.__doc__] == []
     assert [name for name in ALGORITHMS if f'"{name}"' not in exact.solve.__doc__] == []
     options = [field.name for field in dataclasses.fields(TableOptions)]
     assert [name for name in options if f"`{name}" not in exact.read_claims.__doc__] == []

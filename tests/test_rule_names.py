@@ -9,6 +9,7 @@ from exact.rules.named import PATHS
 from tests.support import ROOT
 
 EVERY_RULE = (
+    "exact/model/problem.py",
     "tests/brute_force.py",
     "docs/commands.md",
     "docs/certificate-format.md",
