@@ -1,5 +1,6 @@
 """Seeded problems, for tests that go through thousands of them and for the benchmarks."""
 
+import random
 from fractions import Fraction
 from itertools import combinations
 
@@ -17,6 +18,11 @@ PATH_RULES = [
     "uniform",
     "equal-surplus",
 ]
+
+
+def log_normal(n, seed=1):
+    rng = random.Random(seed)
+    return [f"{max(0.01, rng.lognormvariate(7, 1)):.2f}" for _ in range(n)]
 
 
 def random_roommates(rng, n):

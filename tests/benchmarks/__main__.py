@@ -15,21 +15,13 @@ import exact
 from tests import brute_force
 from tests.benchmarks import measuring
 from tests.benchmarks.coq import coq
-from tests.benchmarks.measuring import BASELINE, STABLECERT, log_normal, timed, typical
+from tests.benchmarks.measuring import BASELINE, STABLECERT, heading, row, timed, typical
+from tests.benchmarks.search import best, roommates
 from tests.generators import PARAMETRIC, SUPPLY
+from tests.random_problems import log_normal
 
 N = 100_000
 Z3_SECONDS = 300
-
-
-def row(*cells):
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def heading(*cells):
-    print()
-    row(*cells)
-    print("|" + "---|" * len(cells))
 
 
 def command(name, folder, claims, *options):
@@ -223,7 +215,7 @@ def small(folder, repeats):
 
 SECTIONS = {
     section.__name__: section
-    for section in (rules, million, shapes, listed, growth, rivals, coq, small)
+    for section in (rules, million, shapes, listed, best, roommates, growth, rivals, coq, small)
 }
 
 if __name__ == "__main__":

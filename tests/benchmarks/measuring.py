@@ -11,6 +11,8 @@ from pathlib import Path
 from statistics import median_low
 from typing import NamedTuple
 
+from tests.random_problems import log_normal
+
 STABLECERT = [sys.executable, "-m", "exact"]
 BASELINE = [sys.executable, str(Path(__file__).with_name("baseline.py"))]
 # An installed package has its bytecode, so compiling it again in every run would mislead.
@@ -20,11 +22,6 @@ ENVIRONMENT = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
-
-
-def log_normal(n):
-    draw = random.Random(1)
-    return [f"{max(0.01, draw.lognormvariate(7, 1)):.2f}" for _ in range(n)]
 
 
 def many_denominators(n):
@@ -79,13 +76,23 @@ def endowment_for(claims, share):
     return str(int(share * sum(map(Fraction, claims))) // 1000 * 1000)
 
 
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(*cells):
+    print()
+    row(*cells)
+    print("|" + "---|" * len(cells))
+
+
 def run(command):
-    """A whole process. Exit status 1 only says that a partition is blocked."""
+    """A whole process. Exit status 1 only says that a partition is blocked, or none is stable."""
     start = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in ((0, 1) if "verify" in command else (0,)):
+    if process.returncode not in ((0, 1) if {"verify", "solve"} & {*command} else (0,)):
         raise RuntimeError(f"{command} exited with {process.returncode}")
     return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
 

@@ -26,6 +26,9 @@ TAMPERED = {
     "own rules": 1500,
     "own peaks": 1500,
     "other stability": 2000,
+    "bounds": 2500,
+    "lists by demands": 1500,
+    "trees of steps": 1500,
 }
 FORGED = {forger.__name__: forger for forger in FORGERS}
 

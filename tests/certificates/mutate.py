@@ -153,6 +153,8 @@ def _chosen(arguments):
     if arguments.again:
         earlier = set(arguments.again.read_text("utf-8").splitlines())
         return [entry for entry in every if _label(*entry) in earlier]
+    if arguments.only:
+        return [entry for entry in every if any(part in _label(*entry) for part in arguments.only)]
     core = [entry for entry in every if entry[0].parent.name == "core"]
     others = [entry for entry in every if entry[0].parent.name != "core"]
     print(f"== {len(core)} mutants in the core, and {len(others)} around it", flush=True)
@@ -197,6 +199,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sample", type=int, default=400, help="mutants outside the core")
     parser.add_argument("--again", type=Path, help="try only its survivors, on the unit tests")
+    parser.add_argument("--only", nargs="+", help="try all mutants of these files or folders")
     ignored = [f"--ignore={HERE}/test_{name}.py" for name in OTHER_TESTS]
     options = ["-qs", "--assert=plain", "--tb=no", "-p", "no:cacheprovider", *ignored]
     sys.exit(pytest.main([str(HERE), *options], plugins=[Run(parser.parse_args())]))

@@ -3,7 +3,7 @@
 from itertools import combinations, pairwise
 
 from tests.brute_force import partitions_of
-from tests.certificates import algorithms
+from tests.certificates import algorithms, truth_of_demands
 from tests.certificates.games import game_of, mask, rational
 
 VERDICTS = {
@@ -37,6 +37,10 @@ def stability(stated, statement, evidence):
         assert kind == "core"
         require_rows(game, game.payoffs_by_name(partition), coverage)
     _comparisons(game, partition, evidence)
+    assert ("paid_at_most" in statement) == ("bound" in evidence)
+    if "bound" in evidence:
+        assert (kind, verdict) == ("core", "stable") and not game.problem.rankings
+        _bound(game, rational(statement["paid_at_most"]), evidence["bound"])
 
     small, shape = len(game.agents) <= 10, evidence["structure"]
     if small or coverage["method"] in ("exhaustive", "search"):
@@ -50,6 +54,24 @@ def stability(stated, statement, evidence):
         _graph(game, shape)
     elif by_path:
         assert game.has_no_improvement_cycle()
+
+
+def _bound(game, stated, bound):
+    def paid(partition):
+        return sum(game.payoffs_by_name(partition).values())
+
+    assert all(paid(partition) <= stated for partition in game.stable_partitions())
+    if bound["method"] == "budget":
+        assert game.theta and stated == game.alpha * sum(game.claims)
+    elif bound["method"] == "demands":
+        assert stated == truth_of_demands.bound_of(game, bound["tree"])
+    elif bound["method"] == "search":
+        game.require_table(bound["table"])
+        assert stated == max(map(paid, leaves_of(game, bound["tree"], "core")))
+    else:
+        game.require_table(bound["table"])
+        own = ([game.payoffs[s][i] for s in game.coalitions if i in s] for i in game.agents)
+        assert stated == sum(map(max, own))
 
 
 def gains(game, partition, names):
@@ -191,14 +213,28 @@ def structure(stated, statement, evidence):
 
 def enumeration(stated, statement, evidence):
     game, kind = game_of(stated), statement.get("stability", "core")
-    game.require_table(evidence["table"])
     listed = [frozenset(game.ordered_partition(p)) for p in statement["stable_partitions"]]
     assert len(set(listed)) == len(listed) and set(listed) <= game.stable_partitions(kind)
-    if statement["complete"]:
-        assert set(listed) == game.stable_partitions(kind)
+    if "table" in evidence:
+        game.require_table(evidence["table"])
+    else:
+        assert kind == "core"
+        for names, each in zip(statement["stable_partitions"], evidence["partitions"], strict=True):
+            partition = game.ordered_partition(names)
+            for coalition, level in zip(partition, each["levels"], strict=True):
+                game.require_level(coalition, level)
+            assert each["coverage"]["method"] == "thresholds"
+            require_rows(game, game.payoffs_by_name(partition), each["coverage"])
+    if not statement["complete"]:
+        assert listed and evidence["tree"] is None
+        return
+    assert set(listed) == game.stable_partitions(kind)
+    if "table" in evidence:
         assert listed == leaves_of(game, evidence["tree"], kind)
     else:
-        assert listed and evidence["tree"] is None
+        leaves = truth_of_demands.leaves(game, evidence["tree"], with_twins=False)
+        assert len(leaves) == len(listed) and not any(left for _, left in leaves)
+        assert {frozenset(placed) for placed, _ in leaves} == set(listed)
 
 
 def partitions_below(placed, unplaced, usable):

@@ -1,0 +1,107 @@
+"""`solve --best` and listed games that need a search, in multiples of the baseline."""
+
+import csv
+import json
+import random
+import sys
+from fractions import Fraction
+from itertools import product
+from statistics import median
+
+import exact
+from tests.benchmarks import measuring
+from tests.benchmarks.measuring import BASELINE, STABLECERT, heading, row, typical
+from tests.random_problems import PATH_RULES, log_normal, random_rankings, random_roommates
+from tests.support import ROOT
+
+REAL_CLAIMS = ROOT.parent / "shared" / "data" / "university-funds.csv"
+ALPHAS = ("1/10", "3/10", "1/2", "7/10", "4/5")
+#: The same game in the package `matching`, as a whole process.
+BY_MATCHING = """
+import json, sys, warnings
+from matching.games import StableRoommates
+warnings.simplefilter("ignore")
+sys.setrecursionlimit(100_000)
+StableRoommates.create_from_dictionary(json.load(open(sys.argv[1]))["rankings"]).solve()
+"""
+
+
+def _baseline(folder, repeats):
+    claims = measuring.write_claims(folder, "baseline", log_normal(100_000))
+    (cost,) = typical(repeats, [*BASELINE, claims])
+    print(f"\nThe baseline takes {cost.seconds:.2f} s.")
+    return cost.seconds
+
+
+def _best_of(folder, claims, rule, theta, alpha):
+    """The cost of one run, and how far its total is below the bound that it proves."""
+    result = folder / "best.json"
+    setting = ["--rule", rule, "--theta", str(theta), "--alpha", alpha]
+    saving = ["--format", "json", "--output", str(result)]
+    cost = measuring.run([*STABLECERT, "solve", claims, *setting, "--best", *saving])
+    found = json.loads(result.read_text())
+    return cost, 1 - Fraction(found["paid"]) / Fraction(found["paid_at_most"])
+
+
+def best(folder, repeats):
+    five = random.Random(1).choices(log_normal(5), k=60)
+    cases = {
+        "CEL, 1,000 claims": (log_normal(1000), ["cel"], (3, 7)),
+        "each path rule, 60 agents with 5 claims": (five, PATH_RULES, (7, 11)),
+        "CEA and Talmud, 100 claims": (log_normal(100), ["cea", "talmud"], (3, 7)),
+        "CEA and Talmud, 1,000 claims": (log_normal(1000), ["cea", "talmud"], (3, 7)),
+    }
+    if REAL_CLAIMS.exists():
+        real = [line["Claim"] for line in csv.DictReader(REAL_CLAIMS.read_text().splitlines())]
+        cases = {"27 real claims": (real, ["cea", "cel", "talmud"], (2, 4, 5)), **cases}
+    baseline = _baseline(folder, repeats)
+    heading("claims", "proved best", "largest gap", "median", "slowest", "peak memory")
+    for label, (amounts, rules, thetas) in cases.items():
+        claims = measuring.write_claims(folder, "claims", amounts)
+        runs = [_best_of(folder, claims, *each) for each in product(rules, thetas, ALPHAS)]
+        costs, gaps = zip(*runs, strict=True)
+        row(
+            label,
+            f"{gaps.count(0)} of {len(gaps)}",
+            f"{float(max(gaps)):.3%}" if max(gaps) else "",
+            f"{median(cost.seconds for cost in costs) / baseline:.2f}×",
+            f"{max(cost.seconds for cost in costs) / baseline:.1f}×",
+            f"{max(cost.megabytes for cost in costs):.0f} MB",
+        )
+
+
+def roommates(folder, repeats):
+    """Needs `pip install matching`."""
+    cases = {
+        "100 roommates": lambda rng: random_roommates(rng, 100),
+        "200 roommates": lambda rng: random_roommates(rng, 200),
+        "100 agents, 400 pairs and triples": lambda rng: random_rankings(rng, 100, coalitions=400),
+    }
+    baseline, path = _baseline(folder, repeats), folder / "game.json"
+    heading("game", "with a stable partition", "slowest", "peak memory", "over `matching`")
+    for label, draw in cases.items():
+        costs, ratios, solvable = [], [], 0
+        for seed in range(10):
+            problem = draw(random.Random(seed))
+            solvable += exact.solve(problem).verdict == "stable"
+            is_pairs = "roommates" in label
+            rankings = _partners(problem) if is_pairs else dict(problem.rankings)
+            path.write_text(json.dumps({"rankings": rankings}))
+            costs.append(measuring.run([*STABLECERT, "solve", str(path), "--format", "json"]))
+            if is_pairs:
+                theirs = measuring.run([sys.executable, "-c", BY_MATCHING, str(path)])
+                ratios.append(costs[-1].seconds / theirs.seconds)
+        row(
+            label,
+            f"{solvable} of {len(costs)}",
+            f"{max(cost.seconds for cost in costs) / baseline:.1f}×",
+            f"{max(cost.megabytes for cost in costs):.0f} MB",
+            f"{median(ratios):.1f}×" if ratios else "",
+        )
+
+
+def _partners(problem):
+    return {
+        name: [other for (pair,) in classes for other in pair if other != name]
+        for name, classes in problem.rankings
+    }
