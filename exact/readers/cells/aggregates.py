@@ -7,10 +7,10 @@ _WORDS_FOR_TOTAL = (
     "kokku", "i alt", "toplam", "jumlah", "σύνολο", "итого", "всего", "усього", "общо", "المجموع",
     "合計", "合计", "総計", "总计", "總計", "합계",
 )  # fmt: skip
-#: Every word of `_TOTAL` begins with one of these, and they are quick to look for.
+#: Every word of `ONLY_TOTAL` begins with one of these, and they are quick to look for.
 TOTAL_STEMS = (
     "tota", "sum", "somm", "gesamt", "all", "combined", "together", "aggregate", "zusammen",
-    "sub", "zwischen", "ins", "overall", "altogether", *_WORDS_FOR_TOTAL,
+    "sub", "zwischen", "ins", "overall", "altogether", "global", *_WORDS_FOR_TOTAL,
 )  # fmt: skip
 _TOTAL = (
     r"(?:grand |sub[- ]?|sous[- ]|zwischen|ins)?"
@@ -37,10 +37,13 @@ SURELY_TOTAL = re.compile(
     rf"|totals|.+ (?:sub)?total|(?:total|all|sum)(?:[ ,:-]+{_OF_WHAT})+)(?: ?\(.*\))?\W*",
     re.IGNORECASE,
 )
+_WORLD = (
+    r"world(?:wide)?|the world|whole world|wld|owid_wrl|welt(?:weit)?|monde|mundo|mondo|wereld"
+    r"|świat|мир|世界"
+)
 #: Each alternative of this and of `GROUP` starts with a letter, which makes a search much quicker.
 SUMMARY = (
-    r"(?:world(?:wide)?|the world|whole world|wld|owid_wrl|welt(?:weit)?|monde|mundo|mondo|wereld"
-    r"|świat|мир|世界|average|mean|median|durchschnitt|mittelwert|moyenne|promedio)"
+    rf"(?:{_WORLD}|average|mean|median|durchschnitt|mittelwert|moyenne|promedio)"
     r"(?: ?\(.*\))?[:*]?|of which\b.*|thereof\b.*|da(?:von|runter)\b.*"
 )
 #: Below a table and apart from it, these are figures about the table.
@@ -50,16 +53,27 @@ FIGURE = re.compile(
     r"|number of .*)\W*",
     re.IGNORECASE,
 )
-EUROPEAN_GROUP = r"euro(?:pean union| ?area| ?zone)\b.*|e[ua][ -]?[0-9]{1,2}(?:[_ (].*)?|eu"
+_EU = r"euro(?:pean union| ?area| ?zone)\b.*|e[ua][ -]?[0-9]{1,2}(?:[_ (].*)?|eu"
 #: A group of countries may be an agent, as the EU is beside China.
 _INCOME = r"[a-z &-]*income\b.*"
 GROUP = (
-    rf"{EUROPEAN_GROUP}|oecd\b.*|non-oecd\b.*|g-?(?:7|20)|euu|emu|oed|[hlm]ic|arab world|ida .*"
-    rf"|ibrd .*|high{_INCOME}|low{_INCOME}|upper{_INCOME}|middle{_INCOME}"
+    rf"{_EU}|oecd\b.*|non-oecd\b.*|g-?(?:7|20)|euu|emu|oed|[hlm]ic|arab world"
+    rf"|ida (?:& |blend|only|total).*|ibrd .*"
+    rf"|high{_INCOME}|low{_INCOME}|upper{_INCOME}|middle{_INCOME}"
     r"|develop(?:ed|ing) countries.*|least developed countries.*"
     r"|(?:africa|asia|europe|oceania|americas|north america|south a(?:merica|sia)|latin america"
     r"|sub-saharan africa|east asia|middle east)(?:(?: &| and| \(|,| eastern| western).*)?"
 )
-EUROPEAN_MEMBER = (
-    r"germany|france|italy|spain|belgium|netherlands|austria|de|fr|it|es|be|nl|deu|fra"
+#: The EU, and some of its members.
+EU_PAIR = (
+    _EU,
+    r"germany|france|italy|spain|belgium|netherlands|austria|de|fr|it|es|be|nl|deu|fra",
+)
+#: Like "Home+Abroad".
+JOINED = r"[^+\n]++\+.+"
+#: Of the rows that are left out as totals, these stand for all the agents.
+GRAND_TOTAL = re.compile(
+    rf"\W*(?!sub|sous|zwischen|.*(?:secured|priority|preferential|budget|funding))"
+    rf"(?:{_TOTAL}|global|{_WORLD})(?:[ ,:-]+{_OF_WHAT})*(?: ?\(.*\))?\W*",
+    re.IGNORECASE,
 )

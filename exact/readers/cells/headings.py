@@ -85,7 +85,7 @@ def role_of(heading: str) -> Role | None:
         return Role.NUMBER
     if DIMENSIONS.fullmatch(heading):
         return Role.NAME
-    words = _words(heading).split()
+    words = words_of(heading).split()
     if not words:
         return None
     role = _ROLES.get(words[0]) or _ROLES.get(words[0].removesuffix("s"))
@@ -97,35 +97,35 @@ def role_of(heading: str) -> Role | None:
 def announces_codes(heading: str) -> bool:
     """Like "Claim no." or "ZIP", but not "Number of pupils"."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:100])
-    return _CODE.fullmatch(_words(_NUMBER_SIGN.sub(" no", folded(spaced)))) is not None
+    return _CODE.fullmatch(words_of(_NUMBER_SIGN.sub(" no", folded(spaced)))) is not None
 
 
 def describes_agents(heading: str) -> bool:
     """Like "Address" or "Status"."""
-    return _ATTRIBUTE.fullmatch(_words(heading)) is not None
+    return _ATTRIBUTE.fullmatch(words_of(heading)) is not None
 
 
 def mentions_time(heading: str) -> bool:
-    return _TIME.search(_words(heading)) is not None
+    return _TIME.search(words_of(heading)) is not None
 
 
 def mentions_amount(heading: str) -> bool:
-    return _AMOUNT.search(_words(heading)) is not None
+    return _AMOUNT.search(words_of(heading)) is not None
 
 
 def mentions_money(heading: str) -> bool:
-    return _MONEY.search(_words(heading)) is not None
+    return _MONEY.search(words_of(heading)) is not None
 
 
 def mentions_agents(heading: str) -> bool:
-    return _AGENTS.search(_words(heading)) is not None
+    return _AGENTS.search(words_of(heading)) is not None
 
 
 def sounds_like_heading(cell: str) -> bool:
     return bool(role_of(cell)) or mentions_amount(cell) or mentions_agents(cell)
 
 
-def _words(heading: str) -> str:
+def words_of(heading: str) -> str:
     """The words of a heading, without its unit and whatever is in brackets."""
     words = _WORD.findall(_IN_BRACKETS.sub(" ", folded(heading[:100])))
     return " ".join(filterfalse(_UNIT_WORDS.__contains__, words))

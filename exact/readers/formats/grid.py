@@ -31,6 +31,7 @@ class Grid:
     headings: Sequence[str] | None = None
     sheet: str | None = None
     hidden_rows: Collection[int] = ()
+    hidden_columns: Collection[int] = ()
     #: The number in the file of the first column, which --range may have moved.
     first_column: int = 1
     #: Whether the rows here are the file's columns, and the columns its rows.
@@ -81,7 +82,8 @@ class Grid:
             columns=[self.row(rows[number]) if number in rows else blank for number in numbers],
             row_numbers=range(self.first_column, self.first_column + len(self.columns)),
             widths=[len(numbers)] * len(self.columns),
-            hidden_rows=(),
+            hidden_rows=self.hidden_columns,
+            hidden_columns=self.hidden_rows,
             first_column=top,
             is_turned=True,
         )

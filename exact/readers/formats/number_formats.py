@@ -18,6 +18,9 @@ _PIECE = re.compile(
     r"|(?P<code>general|e[-+]|[0-9#?.,%/@;])|(?P<bare>.)",
     re.IGNORECASE,
 )
+#: As in #\'##0, or in ##\,##\,##0 for lakhs.
+_GROUPING_MARKS = " ,.'’\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}"
+_SCALE = re.compile(r"(?i)(?:k|m|mn|mio|b|bn|thousands?|millions?|billions?)\b")
 _EAST_ASIAN_DATES = (*range(27, 37), *range(50, 59))
 _PLAIN = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]*[1-9])?")
 
@@ -42,20 +45,30 @@ def read_format(written: str) -> NumberFormat:
     ['€', 'kg', '%', '']
     """
     code = text = ""
-    for piece in _PIECE.finditer(written):
+    # openpyxl has the accounting format without its semicolons.
+    for piece in _PIECE.finditer(written.replace("_)_(", "_);_(")):
         if piece["code"] == ";":  # what follows is for negative numbers
             break
         code += piece["code"] or ""
         text += piece["quoted"] or piece["escaped"] or piece["currency"] or piece["bare"] or ""
-    text = text.strip()
+    text = text.strip(_GROUPING_MARKS)
     if is_date_format(written) and not (is_currency(text) and re.search("[0#]", code)):
         return NumberFormat(is_date=True, is_duration=is_timedelta_format(written))
-    if code.endswith(","):  # shown in thousands or millions, but stored in full
-        text = re.sub(r"(?i)(?:k|m|mn|mio|b|bn|thousands?|millions?|billions?)\b", "", text)
+    if commas := re.search(r",+(?=\.|$)", code):
+        text = _stored_unit(text, 1000 ** len(commas[0]))
     is_mark = unmarked(f"100 {text}", is_statistical=False) is not None
     unit = "%" if "%" in code else "" if is_mark else text.strip("()+-– ")
     is_fraction = re.search(r"[?#]/[?#0-9]", code) is not None
     return NumberFormat(unit, is_fraction, is_hundredfold=unit == "%" and "%" not in code)
+
+
+def _stored_unit(shown: str, scale: int) -> str:
+    """A trailing comma shows a number in thousands, as "T€", but the cell holds it in full."""
+    ends = (part for at in range(len(shown), 0, -1) for part in (shown[-at:], shown[:at]))
+    if currency := next(filter(is_currency, ends), ""):
+        return currency
+    unit = _SCALE.sub("", shown)
+    return f"1/{scale} {unit}" if unit == shown != "" else unit
 
 
 def number_cell(stored: str, form: NumberFormat, is_formula: bool, counts_from_1904: bool) -> str:

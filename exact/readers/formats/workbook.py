@@ -60,7 +60,12 @@ def _read_sheets(
         width = max(map(max, content.cells.values()), default=0)
         require_size(max(content.cells, default=0) * width, own_place)
         grid = grid_of(block.cells_of(block.rows_of(content.rows())), own_place, block=block)
-        grids[tab.title] = replace(grid, sheet=tab.title, hidden_rows=content.hidden_rows)
+        grids[tab.title] = replace(
+            grid,
+            sheet=tab.title,
+            hidden_rows=content.hidden_rows,
+            hidden_columns=content.hidden_columns,
+        )
     return grids
 
 

@@ -21,6 +21,7 @@ from exact.readers.formats.number_formats import NumberFormat, number_cell
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _FOOTNOTE = re.compile(r"[(\[]?(?:[0-9]{1,2}|[a-z]|[*†‡]+)(?:, ?\w{1,2})*[)\]]?")
 _RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
+_LAST_COLUMN = 2**14
 _column_number = cache(column_number)
 
 
@@ -47,6 +48,7 @@ class Worksheet:
 
     cells: dict[int, dict[int, str]] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
 
     def rows(self) -> Iterator[list[str]]:
         for number in range(1, max(self.cells, default=0) + 1):
@@ -77,6 +79,9 @@ def read_worksheet(part: IO[bytes], shared: Shared) -> Worksheet:
             row_number = int(float(element.get("r", row_number + 1)))
             zeros.update(_read_row(element, row_number, sheet, shared))
             element.clear()
+        elif tag == "col" and is_on(element.get("hidden")):
+            first, last = (int(element.get(end, 0)) for end in ("min", "max"))
+            sheet.hidden_columns.update(range(max(first, 1), min(last, _LAST_COLUMN) + 1))
         elif tag == "mergeCell":
             _fill_down(sheet, element.get("ref", ""))
         elif tag == "sheetCalcPr":

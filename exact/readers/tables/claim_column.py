@@ -74,7 +74,12 @@ def claim_candidates(table: Grid, options: TableOptions, taken: Collection[int])
 def claim_column(table: Grid, candidates: list[int]) -> int:
     if len(candidates) > 1:
         _refuse_rankings(table)
-    return columns.only(table, candidates, "claims", "--claim-column" + _other_readings(table))
+    option = "--claim-column"
+    if table.delimiter == "," and table.headings is None and len(table.columns) == 2:
+        option += ", or give --decimal if each line is one number"
+    if not table.is_turned:
+        option += ", or give --agents-in columns if each column is an agent"
+    return columns.only(table, candidates, "claims", option)
 
 
 def _scored(table: Grid, at: int) -> _Column:
@@ -201,15 +206,3 @@ def _refuse_rankings(table: Grid) -> None:
             'best first, as in {"rankings": {"A": ["B", "C"], "B": ["C", "A"], "C": ["A"]}}, '
             "or give --claim-column if a column does hold claims"
         )
-
-
-def _other_readings(table: Grid) -> str:
-    if table.is_turned:
-        return ""
-    hints = ""
-    if table.delimiter == "," and table.headings is None and len(table.columns) == 2:
-        hints += ", or give --decimal if each line is one number"
-    has_label = any(role_of(cell) in (Role.CLAIM, Role.AMOUNT) for cell in table.columns[0][:20])
-    if has_label or len(table) == 1 or len(table) < len(table.columns) - 1:
-        hints += ", or give --agents-in columns if each column is an agent"
-    return hints

@@ -1,7 +1,6 @@
 """A column of claims as exact numbers, under one decimal mark."""
 
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -171,21 +170,11 @@ def _decimal_mark(table: Grid, column: int) -> tuple[str, str]:
 
 
 def _marks_in_other_columns(table: Grid, column: int) -> set[str]:
-    others = (cells for index, cells in enumerate(table.columns) if index != column)
-    return set().union(*map(_marks_in_numbers, others))
-
-
-def _marks_in_numbers(cells: Iterable[str]) -> set[str]:
-    """The decimal marks that a column shows, if it holds nothing but numbers."""
-    marks = set()
-    for cell in islice(filter(None, cells), _ROWS_OF_EVIDENCE):
-        if cell.isdecimal():
-            continue
-        amount = amount_in(cell)
-        if amount is None:
-            if is_gap(cell):
-                continue
-            return set()
-        if amount.only_mark:
-            marks.add(amount.only_mark)
+    """The decimal marks that the other columns show, if they hold nothing but numbers."""
+    marks: set[str] = set()
+    for other in set(range(len(table.columns))) - {column}:
+        cells = islice(filter(None, table.columns[other]), _ROWS_OF_EVIDENCE)
+        amounts = [amount_in(cell) for cell in cells if not (cell.isdecimal() or is_gap(cell))]
+        if all(amounts):
+            marks.update(amount.only_mark for amount in amounts if amount and amount.only_mark)
     return marks

@@ -1,13 +1,14 @@
 """Agents and their claims from a CSV, TSV or xlsx table."""
 
-from collections.abc import Collection, Sequence
+import shlex
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import compress
 
 from exact.errors import InputError
 from exact.rationals import shorten
-from exact.readers.cells.aggregates import ONLY_TOTAL
+from exact.readers.cells.aggregates import GRAND_TOTAL, MENTIONS_TOTAL, ONLY_TOTAL
 from exact.readers.cells.amounts import amount_in, is_amount
 from exact.readers.cells.headings import DIMENSIONS, LABELS, Role, folded, role_of
 from exact.readers.cells.marks import is_gap, is_word
@@ -27,12 +28,12 @@ from exact.readers.tables.names import (
     require_distinct,
     require_named,
 )
-from exact.readers.tables.reading import Reading
+from exact.readers.tables.reading import Reading, largest, written
 from exact.readers.tables.scaled import Scaled, scaled_fractions
 from exact.readers.tables.several_tables import require_one_side
 from exact.readers.tables.totals import Totals, find_totals
 from exact.readers.tables.units import require_one_unit
-from exact.readers.tables.wording import heading_of, listed, quoted, typed
+from exact.readers.tables.wording import counted, heading_of, listed, position_of, quoted
 from exact.readers.typed_amounts import Notation
 
 
@@ -40,7 +41,7 @@ def read_claims(data: bytes, place: str, options: TableOptions, allow_zero: bool
     """The agents and their claims. `place` names the file.
 
     >>> print(read_claims(b"Name;Claim\\nAda;9,4\\n", "f", TableOptions()))  # doctest: +ELLIPSIS
-    Read f, row 2: 1 agent from column 1 (Name), claims from column 2 (Claim), total 9.4. Left...
+    Read f, row 2: 1 agent from column 1 (Name), claims from column 2 (Claim), total 9.4. ...
     """
     is_turned = options.agents_in == "columns"
     grid = read_grid(
@@ -48,26 +49,22 @@ def read_claims(data: bytes, place: str, options: TableOptions, allow_zero: bool
     )
     by_order = folded(options.name_column or "") == "none"
     wanted = (options.claim_column, None if by_order else options.name_column)
-    rows = _Rows(table_in(grid, _is_claim, wanted, options), options)
+    rows = _Rows(table_in(grid, columns.is_number, wanted, options), options)
     rows.drop_excluded()
     rows.drop_missing()
     rows.read_values()
     rows.drop_totals()
-    rows.check_names()
     if not allow_zero:
         rows.drop_zeros()
+    rows.check_names()
     return rows.reading()
-
-
-def _is_claim(cell: str) -> bool:
-    return is_amount(cell) or columns.is_flagged(cell)
 
 
 def _may_hold_claims(sheet: Grid) -> bool:
     """A cover sheet may state a year or a budget, but not a column of numbers."""
     for column in sheet.columns:
         roles = set(map(role_of, column[:TOP_ROWS]))
-        numbers = sum(map(_is_claim, column[:TOP_ROWS]))
+        numbers = sum(map(columns.is_number, column[:TOP_ROWS]))
         if numbers and (Role.CLAIM in roles or (numbers > 1 and roles.isdisjoint(LABELS))):
             return True
     return False
@@ -130,22 +127,20 @@ class _Rows:
 
     def drop_missing(self) -> None:
         if self.options.total_row == "skip" and self._may_have_totals():
-            cells, labels = self.table.columns[self.claims_at], self._labels(self.table)
+            claims, labels = self.table.columns[self.claims_at], self._labels(self.table)
             blank = [at for at, label in enumerate(labels) if ONLY_TOTAL.fullmatch(label)]
-            self._drop([at for at in blank if not is_amount(cells[at])], "a total")
+            self._drop([at for at in blank if not is_amount(claims[at])], "a total")
+        if self.options.missing is None:
+            self._check_repeats(name for name in self.names if not MENTIONS_TOTAL.search(name))
         gaps = selection.missing_rows(self.table, self.claims_at)
-        # First, or skipping the gaps of a long table could mix its years unnoticed.
-        if self.options.repeated is None and not self.are_distinct:
-            require_distinct(self.table, self.names, self._taken(), set(gaps))
-        written = dict.fromkeys(self.table.columns[self.claims_at][at] for at in gaps)
-        words = [cell for cell in written if is_word(cell) and not is_gap(cell)]
+        cells = dict.fromkeys(self.table.columns[self.claims_at][at] for at in gaps)
+        words = [cell for cell in cells if is_word(cell) and not is_gap(cell)]
         self._skip_or_ask(gaps, "no claim" + (f": {quoted(words)}" if words else ""))
 
     def _skip_or_ask(self, rows: Sequence[int], reason: str) -> None:
         if rows and self.options.missing is None:
-            raise selection.missing_claim(
-                self.table, rows, self.claims_at, self.names, self.options
-            )
+            cell = self.table.columns[self.claims_at][rows[0]]
+            raise selection.missing_claim(self.table, rows, cell, self.names)
         self._drop(rows, reason)
 
     def read_values(self) -> None:
@@ -160,49 +155,61 @@ class _Rows:
     def drop_totals(self) -> None:
         if not self._may_have_totals():
             return
-        labels, choice = self._labels(self.table), self.options.total_row
+        labels, claims = self._labels(self.table), self.claims
         is_partial = len(self.table) < len(self.before_exclusion)
-        totals = find_totals(self.table, labels, self.claims, is_partial)
-        if self.options.exclude and not totals.likely:
+        totals = find_totals(self.table, labels, claims, is_partial)
+        if self.options.exclude and not totals.sure:
             totals = self._totals_with_the_excluded() or totals
-        if choice == "skip":
-            bare = [at for at, label in enumerate(labels) if ONLY_TOTAL.fullmatch(label)]
-            rows = totals.likely or bare
+        rows = sorted(totals.sure | totals.likely)
+        if self.options.total_row == "skip":
             self._drop(rows, "totals" if len(rows) > 1 else "a total")
+            self._hold_against([claims[at] for at in rows if GRAND_TOTAL.fullmatch(labels[at])])
             if self.names_at is None and not is_partial:
                 self.names = self._names(self.table)
-        elif totals.likely:
-            raise self._ask_about(totals, labels)
-        elif totals.possible:
-            names = quoted([self.names[at] for at in totals.possible])
+        elif totals.sure:
+            raise self._ask_about(min(totals.sure), rows, labels)
+        elif doubtful := sorted(totals.likely | totals.possible):
+            names = quoted([self.names[at] for at in doubtful])
             self.notes.append(f"Taken as an agent, though it could be a total: {names}")
 
     def _totals_with_the_excluded(self) -> Totals | None:
         """A total still counts the agents whom --exclude has taken out."""
-        table, mark = self.before_exclusion, self.mark.character
-        kept = {number: index for index, number in enumerate(self.table.row_numbers)}
-        claims, known = [Fraction()] * len(table), self.claims.claims()
-        for index, number in enumerate(table.row_numbers):
-            if number in kept:
-                claims[index] = known[kept[number]]
-            elif (amount := amount_in(table.columns[self.claims_at][index])) is not None:
+        table = self.before_exclusion
+        known = dict(zip(self.table.row_numbers, self.claims.claims(), strict=True))
+        for row, cell in zip(table.row_numbers, table.columns[self.claims_at], strict=True):
+            if row not in known and (amount := amount_in(cell)):
                 with suppress(InputError, KeyError):
-                    claims[index] = amount.value(mark, "a claim")
-        totals = find_totals(table, self._labels(table), scaled_fractions(claims), is_partial=False)
-        numbers = [table.row_numbers[index] for index in totals.likely]
-        likely = [kept[number] for number in numbers if number in kept]
-        return Totals(likely, [], totals.add_up) if likely else None
+                    known[row] = amount.value(self.mark.character, "a claim")
+        claims = scaled_fractions([known.get(row, Fraction()) for row in table.row_numbers])
+        found = find_totals(table, self._labels(table), claims, is_partial=False)
+        kept = {row: index for index, row in enumerate(self.table.row_numbers)}
+        moved = {at: kept[row] for at, row in enumerate(table.row_numbers) if row in kept}
+        totals = Totals(*({moved[at] for at in rows if at in moved} for rows in found))
+        return totals if totals.sure or totals.likely else None
 
-    def _ask_about(self, totals: Totals, labels: Sequence[str]) -> InputError:
-        first, *others = totals.likely
-        name, cell = self.names[first], self.table.columns[self.claims_at][first]
-        label = repr(shorten(labels[first])) if labels[first] else "a row without a name"
-        what = "the total of other rows" if totals.add_up else "a total or a group, by its name"
-        also = f", and so do {listed([self._shown(at) for at in others])}" if others else ""
+    def _hold_against(self, totals: Sequence[Fraction]) -> None:
+        """Several totals belong to sections, and one below a claim is an average."""
+        if len(totals) != 1 or totals[0] * self.claims.scale < max(self.claims.units):
+            return
+        total, left = totals[0], self.claims.total()
+        sums = f"claims add up to {written(left)}, but the total left out is {written(total)}"
+        if 2 * left >= 3 * total > 0:
+            raise InputError(
+                f"{self.table.place}: the {sums}, so some rows overlap; the largest are "
+                f"{largest(self.names, self.claims)}. If all are agents, leave out the "
+                "total with --exclude instead; else give --exclude for each group of them"
+            )
+        if left != total:
+            self.notes.append(f"The {sums}")
+
+    def _ask_about(self, first: int, rows: Sequence[int], labels: Sequence[str]) -> InputError:
+        name = self.names[first]
+        what = repr(shorten(labels[first])) if labels[first] else "a row without a name"
         return InputError(
-            f"{self.table.where(first)}: {label if self.names_at is not None else 'the row'} with "
-            f"{shorten(cell)} looks like {what}{also}; give --total-row skip or --exclude "
-            f"{typed(name)} to leave it out, or --total-row keep if it is an agent"
+            f"{self.table.where(first)}: {what} looks like a total, a group or a year; "
+            f"give --total-row keep if it is an agent, --exclude {shlex.quote(name)} to leave "
+            f"it out, or --total-row skip to leave out {counted(self.table, len(rows))}: "
+            f"{listed(list(map(self._shown, rows)))}"
         )
 
     def _shown(self, index: int) -> str:
@@ -222,10 +229,8 @@ class _Rows:
         labels = table.columns[column]
         if all(labels):
             return labels
-        return [label or self._total_in(table.row(at)) for at, label in enumerate(labels)]
-
-    def _total_in(self, row: Sequence[str]) -> str:
-        return next(filter(ONLY_TOTAL.fullmatch, row), "")
+        said = (filter(ONLY_TOTAL.fullmatch, table.row(at)) for at in range(len(table)))
+        return [label or next(total, "") for label, total in zip(labels, said, strict=True)]
 
     def _taken(self) -> list[int]:
         return [column for column in (self.claims_at, self.names_at) if column is not None]
@@ -233,36 +238,47 @@ class _Rows:
     def check_names(self) -> None:
         if self.names_at is not None:
             require_named(self.table, self.names_at)
+        self._check_repeats(self.names)
+
+    def _check_repeats(self, agents: Iterable[str]) -> None:
         if self.options.repeated is None and not self.are_distinct:
-            require_distinct(self.table, self.names, self._taken())
+            # Rows that are left out cannot clash, unless leaving them out has mixed the years.
+            table = self.before_exclusion if columns.varying_years(self.table) else self.table
+            require_distinct(table, self._names(table), set(agents) - {""}, self._taken())
 
     def drop_zeros(self) -> None:
-        """An agent stays if any of her rows has a claim."""
         if all(self.claims.units):
             return
-        claimants = set(compress(self.names, self.claims.unrounded or self.claims.units))
-        rows = [at for at, name in enumerate(self.names) if name not in claimants]
+        claims = self.claims.unrounded or self.claims.units
+        # Where her rows are added up, an agent stays if any of them has a claim.
+        claimants = set(compress(self.names, claims)) if self.options.repeated else set()
+        rows = [at for at, claim in enumerate(claims) if not (claim or self.names[at] in claimants)]
         self._skip_or_ask(rows, "a claim of 0")
 
+    def _hidden(self) -> list[str]:
+        table = self.table
+        rows = enumerate(table.row_numbers if table.hidden_rows else ())
+        taken = [at for at in self._taken() if table.first_column + at in table.hidden_columns]
+        agents = [self._shown(at) for at, row in rows if row in table.hidden_rows]
+        return [*(position_of(table, at) for at in taken), *agents]
+
     def reading(self) -> Reading:
-        agents, claims = tuple(self.names), self.claims.claims()
+        agents, claims = tuple(self.names), self.claims
         if self.options.repeated is not None:
-            sums = added_up(agents, claims)
-            agents, claims = tuple(sums), tuple(sums.values())
+            sums = added_up(agents, claims.claims())
+            agents, claims = tuple(sums), scaled_fractions(sums.values())
             self.notes.extend(notes_on_repeats(self.names))
-        if self.table.hidden_rows:
-            rows = enumerate(self.table.row_numbers)
-            if hidden := [self._shown(at) for at, row in rows if row in self.table.hidden_rows]:
-                self.notes.append(f"Read, though hidden: {listed(hidden)}")
+        if hidden := self._hidden():
+            self.notes.append(f"Read, though hidden: {listed(hidden)}")
         are_in_order = self.names_at is None and agents[-1] == str(len(agents))
         return Reading(
             None if are_in_order else agents,
-            claims,
+            claims.claims(),
             self.table,
             self.names,
             self.claims_at,
             self.names_at,
-            self.claims,
+            claims,
             Notation(shown_mark(self.whole, self.claims_at), self.whole.delimiter),
             frozenset(self.absent).difference(agents) if self.absent else frozenset(),
             tuple(self.notes),

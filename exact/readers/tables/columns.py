@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Collection, Sequence
-from itertools import islice
+from functools import cache
+from itertools import filterfalse, islice
 
 from exact.errors import InputError
 from exact.rationals import shorten
@@ -14,12 +15,14 @@ from exact.readers.cells.headings import (
     mentions_amount,
     mentions_time,
     role_of,
+    words_of,
 )
 from exact.readers.cells.marks import SUPERSCRIPTS, is_gap, unmarked
 from exact.readers.formats.grid import Grid
 from exact.readers.tables.wording import heading_of, labels
 
 SAMPLE_CELLS = 50
+_MISTYPED = re.compile(r"=|\W?\d\S*$")
 
 
 def is_position(text: str, grid: Grid) -> bool:
@@ -36,14 +39,12 @@ def matching(table: Grid, choice: str) -> list[int]:
     if is_position(choice.strip(), table):
         return [int(choice) - 1]
     headings, plain = list(enumerate(table.headings or ())), folded(choice)
+    parts = [(column, part) for column, text in headings for part in text.split(SUBHEADING)]
     return (
         [column for column, text in headings if text == choice]
         or [column for column, text in headings if folded(text) == plain]
-        or [
-            column
-            for column, text in headings
-            if plain in map(bare_heading, text.split(SUBHEADING))
-        ]
+        or sorted({column for column, part in parts if bare_heading(part) == plain})
+        or sorted({column for column, part in parts if words_of(part) == plain})
     )
 
 
@@ -85,42 +86,31 @@ def filled_columns(table: Grid, apart_from: Collection[int] = ()) -> list[int]:
 
 def sample(table: Grid, column: int) -> list[str]:
     """The first cells that are not gaps."""
-    gaps, cells = {""}, []
-    for cell in table.columns[column]:
-        if cell in gaps:
-            continue
-        if is_gap(cell):
-            gaps.add(cell)
-            continue
-        cells.append(cell)
-        if len(cells) == SAMPLE_CELLS:
-            break
-    return cells
+    # A column has few kinds of gap, however many rows it has.
+    return list(islice(filterfalse(cache(is_gap), table.columns[column]), SAMPLE_CELLS))
 
 
 def is_date(cell: str) -> bool:
     return DATE_OR_TIME.match(cell) is not None
 
 
-def is_flagged(cell: str) -> bool:
-    return unmarked(cell, is_statistical=True) is not None
+def is_number(cell: str) -> bool:
+    """With or without a flag or a footnote mark."""
+    return is_amount(cell) or unmarked(cell, is_statistical=True) is not None
 
 
 def is_numeric(table: Grid, column: int) -> bool:
     """Mistyped numbers and formulas count, or another column would be read in their stead."""
     cells = sample(table, column)
-    numbers = sum(
-        is_amount(cell)
-        or is_flagged(cell)
-        or bool(re.match(r"=|\W?\d\S*$", cell) and not is_date(cell))
-        for cell in cells
-    )
-    return 2 * numbers >= len(cells) > 0
+    numbers = [
+        cell for cell in cells if is_number(cell) or (_MISTYPED.match(cell) and not is_date(cell))
+    ]
+    return 2 * len(numbers) >= len(cells) > 0
 
 
 def is_text(table: Grid, column: int) -> bool:
     cells = list(islice(filter(None, table.columns[column]), SAMPLE_CELLS))
-    texts = sum(not (is_amount(cell) or is_date(cell) or is_flagged(cell)) for cell in cells)
+    texts = sum(not (is_number(cell) or is_date(cell)) for cell in cells)
     return 2 * texts > len(cells)
 
 
@@ -131,3 +121,8 @@ def holds_years(table: Grid, column: int) -> bool:
         return False
     cells = sample(table, column)
     return bool(cells) and all(YEAR.match(cell) and cell[4:5] not in (".", ",") for cell in cells)
+
+
+def varying_years(table: Grid) -> list[int]:
+    years = [column for column in range(len(table.columns)) if holds_years(table, column)]
+    return [column for column in years if len(set(table.columns[column])) > 1]

@@ -8,7 +8,7 @@ from exact.readers.cells.headings import Role, describes_agents, folded
 from exact.readers.formats.grid import Grid
 from exact.readers.table_options import TableOptions
 from exact.readers.tables import columns
-from exact.readers.tables.columns import headed, holds_years
+from exact.readers.tables.columns import headed
 from exact.readers.tables.wording import heading_of, labels
 
 
@@ -83,7 +83,7 @@ def _is_distinct(table: Grid, column: int) -> bool:
 
 def _are_repeated_names(table: Grid, column: int) -> bool:
     """Within a year few names come twice, whereas many agents share a class or a region."""
-    years = [at for at in range(len(table.columns)) if holds_years(table, at)]
+    years = columns.varying_years(table)
     shared = [at for at in years if 2 * len(set(table.columns[at])) <= len(table) + 1]
     keys = zip(*(table.columns[at] for at in [column, *shared]), strict=True)
     return 3 * len(set(keys)) > 2 * len(table) and not describes_agents(heading_of(table, column))

@@ -1,21 +1,21 @@
 """The agents' names: one for each row, and what to do when one comes twice."""
 
 import re
+import shlex
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
 from exact.errors import InputError
 from exact.rationals import shorten
-from exact.readers.cells.aggregates import MENTIONS_TOTAL
 from exact.readers.cells.headings import folded
 from exact.readers.cells.marks import ERROR_VALUE
 from exact.readers.cells.plain_text import restore_cell
 from exact.readers.cells.stored import StruckOut
 from exact.readers.formats.grid import Grid
-from exact.readers.tables.columns import holds_years
+from exact.readers.tables.columns import varying_years
 from exact.readers.tables.layout import is_result
-from exact.readers.tables.wording import heading_of, quoted, typed
+from exact.readers.tables.wording import counted, heading_of, quoted
 
 _OTHER_COLUMN = "choose another column with --name-column (none numbers the agents)"
 
@@ -30,43 +30,34 @@ def require_named(table: Grid, column: int) -> None:
     """Stop at a row whose name is no name."""
     table.check_calculated(column)
     cells = table.columns[column]
-    if not all(cells):
+    may_be_faulty = not all(cells) or "#" in "".join(cells) or StruckOut in set(map(type, cells))
+    for index, cell in enumerate(cells if may_be_faulty else ()):
+        if not cell:
+            fault = "is empty"
+        elif isinstance(cell, StruckOut):
+            fault = f"{shorten(cell)!r} is struck out"
+        elif re.fullmatch(ERROR_VALUE, cell) and not is_result(table.headings):
+            fault = f"{shorten(cell)!r} is an error value of a spreadsheet"
+        else:
+            continue
         raise InputError(
-            f"{table.where(cells.index(''))}: the name is empty; fill it in, leave out such rows "
-            f"with --exclude '', or {_OTHER_COLUMN}"
+            f"{table.where(index)}: the name {fault}; mend it, {_OTHER_COLUMN}, or give "
+            f"--exclude {shlex.quote(cell)} to leave out {counted(table, cells.count(cell))}"
         )
-    may_be_faulty = "#" in "".join(cells) or (table.sheet and StruckOut in set(map(type, cells)))
-    for index, cell in enumerate(cells if may_be_faulty and not is_result(table.headings) else ()):
-        is_struck = isinstance(cell, StruckOut)
-        if is_struck or re.fullmatch(ERROR_VALUE, cell):
-            raise InputError(
-                f"{table.where(index)}: the name {shorten(cell)!r} is "
-                f"{'struck out' if is_struck else 'an error value of a spreadsheet'}; mend it, "
-                f"leave out the row with --exclude {typed(cell)}, or {_OTHER_COLUMN}"
-            )
 
 
 def require_distinct(
-    table: Grid,
-    names: Sequence[str],
-    taken: Collection[int],
-    gaps: Collection[int] | None = None,
+    table: Grid, names: Sequence[str], agents: Collection[str], taken: Collection[int]
 ) -> None:
-    """Stop at a repeated name. Given the `gaps`, spare what may yet be left out."""
+    """Stop if one of the `agents` has several rows."""
     rows: dict[str, int] = {}
     for index, name in enumerate(names):
-        first = rows.setdefault(name, index)
-        if first == index:
-            continue
-        if gaps is not None and (not name or MENTIONS_TOTAL.search(name)):
-            continue
-        if gaps and first in gaps and index in gaps:
-            continue
-        raise InputError(
-            f"{table.where(index)}: the name {shorten(name)!r} is also in {table.lines(first)}; "
-            f"give {_condition(table, names, first, index, taken)} to keep one row for each agent, "
-            f"give --repeated sum to add up her rows, or {_OTHER_COLUMN}"
-        )
+        if name in agents and (first := rows.setdefault(name, index)) != index:
+            raise InputError(
+                f"{table.where(index)}: the name {shorten(name)!r} is also in "
+                f"{table.lines(first)}; give --repeated sum if her rows add up, or {_OTHER_COLUMN}"
+                f"{_or_a_condition(table, first, index, taken)}"
+            )
 
 
 def added_up(names: Sequence[str], claims: Sequence[Fraction]) -> dict[str, Fraction]:
@@ -85,19 +76,19 @@ def notes_on_repeats(names: Sequence[str]) -> Iterator[str]:
         yield f"Kept apart, though spelled almost alike: {quoted(alike)}"
 
 
-def _condition(
-    table: Grid, names: Sequence[str], first: int, second: int, taken: Collection[int]
-) -> str:
+def _or_a_condition(table: Grid, first: int, second: int, taken: Collection[int]) -> str:
     """A --where that tells two rows of one name apart, as a year does in a long table."""
     sizes = {
         column: len(set(cells))
         for column, cells in enumerate(table.columns)
         if column not in taken and cells[first] != cells[second] and cells[second]
     }
-    shared = [column for column, size in sizes.items() if 2 * size <= len(names) + 1]
-    years = [column for column in sizes if holds_years(table, column)]
-    if not (years or shared):
-        return "--where COLUMN=VALUE"
-    column = min(years or shared, key=sizes.__getitem__)
-    value = max(table.columns[column]) if years else table.columns[column][second]
-    return "--where " + typed(f"{heading_of(table, column) or column + 1}={value}")
+    years = sizes.keys() & varying_years(table)
+    column = min(years or sizes, key=sizes.__getitem__, default=None)
+    if column is None or (not years and 2 * sizes[column] > len(table) + 1):
+        return ""
+    cells = table.columns[column]
+    value = max(cells) if years else max(cells[first], cells[second], key=cells.count)
+    condition = shlex.quote(f"{heading_of(table, column) or column + 1}={value}")
+    dropped = counted(table, len(table) - cells.count(value))
+    return f"; or give --where {condition}, which leaves out {dropped} of {len(table):,}"

@@ -3,12 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from heapq import nlargest
 
+from exact.decimals import MOST_PLACES, exact_places, fixed_text
 from exact.rationals import shorten
 from exact.readers.formats.grid import Grid
-from exact.readers.tables.scaled import Scaled, decimal_places
+from exact.readers.tables.scaled import Scaled
 from exact.readers.tables.wording import heading_of, position_of
 from exact.readers.typed_amounts import Notation
+
+_LARGEST_SHOWN = 3
 
 
 @dataclass(frozen=True)
@@ -29,7 +33,7 @@ class Reading:
 
     def __str__(self) -> str:
         table, count = self.table, len(self.claims)
-        place = table.place
+        place, total = table.place, written(self.scaled.total())
         if table.sheet is not None and not place.endswith(repr(table.sheet)):
             place += f", sheet {table.sheet!r}"
         names = (
@@ -37,7 +41,8 @@ class Reading:
         )
         sentences = [
             f"Read {place}, {table.lines(0, len(table) - 1)}: {count:,} agent{'s' * (count > 1)} "
-            f"{names}, claims from {self._column(self.claims_at)}, total {self._total()}",
+            f"{names}, claims from {self._column(self.claims_at)}, total {total}",
+            f"Largest: {largest(self.agents or self.row_agents, self.scaled)}",
             f"Left out: {'; '.join(table.left_out) or 'nothing'}",
             *self.notes,
         ]
@@ -47,17 +52,15 @@ class Reading:
         heading = shorten(" ".join(heading_of(self.table, column).split()), 40)
         return position_of(self.table, column) + (f" ({heading})" if heading else "")
 
-    def _total(self) -> str:
-        """As a decimal where that is exact."""
-        total = Fraction(sum(self.scaled.units), self.scaled.scale)
-        places = decimal_places(total)
-        is_exact = self.scaled.unrounded is None
-        if is_exact and places is not None:
-            return _decimal(total, places)
-        is_short = is_exact and total.denominator < 10**6
-        return str(total) if is_short else f"about {_decimal(total, 6)}"
+
+def largest(names: Sequence[str], claims: Scaled) -> str:
+    """That is where a total or a year shows among the agents."""
+    rows = nlargest(_LARGEST_SHOWN, range(len(names)), key=claims.units.__getitem__)
+    return ", ".join(f"{shorten(names[at], 40)!r} {written(claims[at])}" for at in rows)
 
 
-def _decimal(number: Fraction, places: int) -> str:
-    whole, part = divmod(round(number * 10**places), 10**places)
-    return f"{whole}.{part:0{places}}" if places else str(whole)
+def written(number: Fraction) -> str:
+    """As a decimal where that is exact, and else as a fraction where that is short."""
+    if (places := exact_places(number, MOST_PLACES)) is not None:
+        return fixed_text(number, places)
+    return str(number) if number.denominator < 10**6 else f"about {fixed_text(number, 6)}"

@@ -1,6 +1,6 @@
 """A column of claims in whole numbers, which add up many times faster than fractions."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
@@ -16,6 +16,12 @@ class Scaled:
     scale: int
     #: The claims themselves, if their denominators are so varied that `units` are rounded down.
     unrounded: Sequence[Fraction] | None = None
+
+    def __getitem__(self, index: int) -> Fraction:
+        return Fraction(self.units[index], self.scale)
+
+    def total(self) -> Fraction:
+        return Fraction(sum(self.units), self.scale)
 
     def claims(self) -> tuple[Fraction, ...]:
         if self.unrounded is not None:
@@ -41,11 +47,5 @@ def scaled(numerators: Sequence[int], denominators: Sequence[int]) -> Scaled:
     return Scaled(units, scale, list(map(Fraction, numerators, denominators)))
 
 
-def scaled_fractions(claims: Iterable[Fraction]) -> Scaled:
-    listed = list(claims)
-    return scaled([claim.numerator for claim in listed], [claim.denominator for claim in listed])
-
-
-def decimal_places(number: Fraction) -> int | None:
-    """How many places write it exactly, or None if it is no decimal of a usual length."""
-    return next((places for places in range(30) if 10**places % number.denominator == 0), None)
+def scaled_fractions(claims: Collection[Fraction]) -> Scaled:
+    return scaled([claim.numerator for claim in claims], [claim.denominator for claim in claims])

@@ -1,5 +1,6 @@
 """Noticing a second table on a sheet, below the first or beside it."""
 
+import shlex
 from collections.abc import Collection
 from itertools import groupby, islice
 
@@ -11,7 +12,7 @@ from exact.readers.formats.grid import Grid, rows_matching
 from exact.readers.tables.columns import filled_columns, is_numeric, is_text
 from exact.readers.tables.header import Header, IsData, counts_columns
 from exact.readers.tables.remarks import filled, label_of
-from exact.readers.tables.wording import listed, typed
+from exact.readers.tables.wording import listed
 
 _MOST_TABLES = 12
 #: A word, unlike the "EUR" of "EUR 12"; a year; or the number that pandas gives a column.
@@ -48,7 +49,7 @@ def require_one_table(
     if header.index is None:
         other_way = ", or move this header to the top"
     elif second == grid.row(header.index):
-        other_way = f", or give --exclude {typed(label_of(second))} if the one table goes on"
+        other_way = f", or give --exclude {shlex.quote(label_of(second))} if the one table goes on"
     raise InputError(
         f"{grid.where(later[0])}: a new header stands here, so there are several tables: "
         f"{listed(blocks)}; choose one with --range, as in --range {blocks[0]}{other_way}"
@@ -97,11 +98,8 @@ def require_one_side(table: Grid, claims: list[int], names: list[int], is_chosen
 
     `claims` and `names` are the columns that could hold them.
     """
-    used = filled_columns(table)
-    runs = [
-        [column for _, column in run]
-        for _, run in groupby(enumerate(used), lambda pair: pair[1] - pair[0])
-    ]
+    groups = groupby(range(len(table.columns)), set(filled_columns(table)).__contains__)
+    runs = [list(run) for is_filled, run in groups if is_filled]
     if len(runs) < 2 or table.is_turned:
         return
     sides = [

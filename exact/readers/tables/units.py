@@ -1,6 +1,8 @@
 """Claims can be compared only in one unit, whether a cell, its format or a column states it."""
 
 import re
+import shlex
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
 from exact.errors import InputError
@@ -10,7 +12,7 @@ from exact.readers.cells.headings import folded
 from exact.readers.cells.marks import is_gap
 from exact.readers.cells.stored import NumberWithUnit
 from exact.readers.formats.grid import Grid
-from exact.readers.tables.wording import heading_of, typed
+from exact.readers.tables.wording import counted, heading_of
 
 _UNIT_HEADING = re.compile(
     r"(?:\w+ )?(?:currency|ccy|curr?|wahrung|devise|moneda|valuta)(?: code)?"
@@ -25,15 +27,12 @@ _MEASURE = re.compile(
 
 
 def require_one_unit(
-    table: Grid, column: int, written: Mapping[int, str], taken: Collection[int]
+    table: Grid, column: int, written: dict[int, str], taken: Collection[int]
 ) -> str:
     """`written` are the units in the claims' text, by row. Returns a unit such as "kg" or "k"."""
-    units = dict(written)
     cells = table.columns[column]
-    if table.sheet is not None and NumberWithUnit in set(map(type, cells)):
-        units |= {
-            at: cell.unit for at, cell in enumerate(cells) if isinstance(cell, NumberWithUnit)
-        }
+    stored = enumerate(cells if table.sheet is not None else ())
+    units = written | {at: cell.unit for at, cell in stored if isinstance(cell, NumberWithUnit)}
     if pair := _two_units(units, len(cells)):
         first, second = pair
         raise InputError(
@@ -78,12 +77,13 @@ def _check_unit_column(table: Grid, column: int) -> None:
         return
     stated = {unit_name(cell): cell for cell in dict.fromkeys(cells) if not is_gap(cell)}
     if len(stated) > 1 and (is_announced or _are_units(list(stated.values()))):
-        first, second = list(stated.values())[:2]
+        first, second = sorted(stated.values(), key=Counter(cells).__getitem__, reverse=True)[:2]
         choice = heading_of(table, column) or column + 1
         raise InputError(
             f"{table.where(cells.index(second))}: the claim is in {shorten(second)!r}, but that in "
             f"{table.lines(cells.index(first))} is in {shorten(first)!r}; write every claim in the "
-            f"same unit, or give --where {typed(f'{choice}={first}')}"
+            f"same unit, or give --where {shlex.quote(f'{choice}={first}')}, which leaves out "
+            f"{counted(table, len(cells) - cells.count(first))}"
         )
 
 

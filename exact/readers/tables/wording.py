@@ -17,28 +17,27 @@ def quoted(texts: Sequence[str]) -> str:
     return listed([repr(shorten(text, 40)) for text in texts])
 
 
-def typed(text: str) -> str:
-    """As an option's value is typed in a shell."""
-    is_plain = text and all(character.isalnum() or character in "=_.-/" for character in text)
-    return text if is_plain else repr(str(text))
-
-
 def heading_of(table: Grid, column: int) -> str:
     return table.headings[column] if table.headings else ""
 
 
+def counted(table: Grid, count: int) -> str:
+    return f"{count:,} {'column' if table.is_turned else 'row'}{'' if count == 1 else 's'}"
+
+
 def position_of(table: Grid, column: int) -> str:
-    return f"{'row' if table.is_turned else 'column'} {column + 1}"
+    return f"row {table.first_column + column}" if table.is_turned else f"column {column + 1}"
 
 
 def labels(table: Grid, columns: Sequence[int]) -> str:
-    """Each column with its number, its heading and a cell of it."""
-    return listed([_label(table, column) for column in columns])
+    """Each column with its number, its heading and a cell of it, to choose from."""
+    shown = listed([_label(table, column) for column in columns])
+    if table.is_turned and table.first_column > 1:
+        return f"{shown}, where an option counts row {table.first_column} as 1"
+    return shown
 
 
 def _label(table: Grid, column: int) -> str:
-    heading = heading_of(table, column)
-    example = repr(shorten(next(filter(None, table.columns[column]), ""), 30))
-    return (
-        f"{position_of(table, column)} ({f'{shorten(heading, 30)}: ' if heading else ''}{example})"
-    )
+    heading = shorten(heading_of(table, column), 30)
+    example = shorten(next(filter(None, table.columns[column]), ""), 30)
+    return f"{position_of(table, column)} ({f'{heading}: ' if heading else ''}{example!r})"

@@ -10,9 +10,11 @@ from openpyxl import Workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
+from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from exact.errors import InputError, LimitError
 from exact.readers.formats import workbook
+from exact.readers.formats.number_formats import read_format
 from exact.readers.partitions import read_partition
 from exact.readers.table_options import TableOptions
 from exact.readers.tables.claims import read_claims
@@ -320,4 +322,42 @@ def test_a_block_of_a_sheet_and_its_hidden_rows():
     data = made([[1, 2, 3], [4, *HEADER], [5, "Ada", 2], [6, "Bruno", 6], [7, 8, 9]], hide)
     said = str(read_claims(data, "f", TableOptions(range="B2:C4")))
     assert said.startswith("Read f, sheet 'Sheet', rows 3 to 4: 2 agents")
-    assert said.endswith("total 8. Left out: nothing. Read, though hidden: 'Bruno'.")
+    assert said.endswith("Left out: nothing. Read, though hidden: 'Bruno'.")
+
+
+def test_hidden_columns_are_said_too():
+    def hide(sheet):
+        sheet.column_dimensions.group("C", "D", hidden=True)
+
+    def notes(rows, **options):
+        return read_claims(made(rows, hide), "f", TableOptions(**options)).notes
+
+    rows = [["", *HEADER, "Old"], ["", "Ada", 2, 1], ["", "Bruno", 6, 1]]
+    assert notes(rows) == ("Read, though hidden: column 3",)
+    assert notes(rows, range="B:D") == ("Read, though hidden: column 2",)
+    assert notes([row[1:] for row in rows]) == ()
+    across = [["Name", "Ada", "Bruno"], ["Claim", 2, 6]]
+    assert notes(across, agents_in="columns") == ("Read, though hidden: 'Bruno'",)
+
+
+@pytest.mark.parametrize(
+    ("written", "unit"),
+    [
+        ('#,##0," T€"', "€"),
+        ('#,##0.0,," Mio. €"', "€"),
+        ('#,##0,"TEUR"', "EUR"),
+        ('"$"#,##0,"K"', "$"),
+        ('#,##0,.0" kCHF"', "CHF"),
+        ('0,"k"', ""),
+        ('0.0," t"', "1/1000 t"),
+        (BUILTIN_FORMATS[44], "$"),
+        ("#\\'##0", ""),
+        ('#"’"##0.00" CHF"', "CHF"),
+        ("#\\.###\\.##0", ""),
+        ("[>=10000000]##\\,##\\,##\\,##0;[>=100000]##\\,##\\,##0;##,##0", ""),
+        ("[$₹-4009]\\ ##\\,##\\,##0", "₹"),
+    ],
+)
+def test_a_format_gives_the_unit_of_what_is_stored(written, unit):
+    assert read_format(written).unit == unit
+    assert read(formatted(written, written))[1] == (2, 6)

@@ -35,7 +35,7 @@ Last Updated: 12/03/2024,,,,,
 """
 EUROSTAT = (
     "freq,unit,geo\\TIME_PERIOD\t2021 \t2022 \n"
-    "A,THS_T,Oak\t700 \t710 p\nA,THS_T,EU27_2020\t3100 \t3300 e\nA,THS_T,Elm\t: \t85 b\n"
+    "A,THS_T,Oak\t700 \t710 p\nA,THS_T,EU27_2020\t3100 \t3200 e\nA,THS_T,Elm\t: \t85 b\n"
     "A,THS_T,Fir\t4 \t: c\nA,THS_T,Ash\t2300 \t2400 ep\nA,PC,Oak\t1.5 \t1.7 \n"
 )
 EUROSTAT_SHEET = """Data extracted on 03/02/2025 from [ESTAT],,,,
@@ -46,7 +46,7 @@ Unit of measure,,Thousand tonnes,,
 
 TIME,2021,,2022,
 GEO (Labels),,,,
-European Union - 27 countries (from 2020),3100,,3300,p
+European Union - 27 countries (from 2020),3100,,3200,p
 Oak,700,,710,p
 Elm,:,,85,
 Fir,4,e,:,
@@ -61,7 +61,7 @@ SDMX = """DATAFLOW,REF_AREA,MEASURE,TIME_PERIOD,OBS_VALUE,OBS_STATUS,UNIT_MULT,D
 AIR(1.0),Oak,CO2,2021,700,A,3,0
 AIR(1.0),Oak,CO2,2022,710,A,3,0
 AIR(1.0),Elm,CO2,2022,85,E,3,0
-AIR(1.0),OECD,CO2,2022,3500,E,3,0
+AIR(1.0),OECD,CO2,2022,3200,E,3,0
 AIR(1.0),Ash,CO2,2022,2400,A,3,0
 """
 SCHEDULE = """In re Larch Ltd,,,,
@@ -204,6 +204,14 @@ def test_read_without_options(text):
             "several columns",
             {"claim_column": "Filed"},
         ),
+        *[
+            (
+                f"Who,Score,{heading}\nOak,4,710\nElm,9,85\nAsh,2,2400",
+                "several columns",
+                {"claim_column": "sought"},
+            )
+            for heading in ("SOUGHT $", "Sought (EUR)", "€ sought", "Sought in USD", "Sought, £")
+        ],
         # Gaps
         *[
             (f"Name,Claim\nFir,{gap}\n{BODY}", "row 2: .*--missing skip", SKIP)
@@ -225,7 +233,7 @@ def test_read_without_options(text):
             )
         ],
         ("Fir,Unknown\n" + BODY, "row 1: .*--missing skip", SKIP),
-        ("Name,Claim\n" + BODY + "Fir,see letter", "row 5: .*--exclude", {"exclude": "fir"}),
+        ("Name,Claim\n" + BODY + "Fir,see letter", "row 5: .*1 row: 'Fir'", {"exclude": "fir"}),
         (
             "Name,Claim\n" + BODY + ",12",
             "row 5: the name is empty.*--exclude ''",
@@ -284,7 +292,7 @@ def test_read_without_options(text):
             for name, claim in [
                 ("World", 9000),
                 ("Larch Group", 3195),
-                ("EU27", 2900),
+                ("EU27", 3180),
                 ("Összesen", 3195),
                 ("Monde", 9000),
                 ("Total claims", 3000),
@@ -322,7 +330,7 @@ def test_read_without_options(text):
                         1,
                     )
                 ),
-                "row 3: the name 'Oak' is also in row 2; give --where year=2022",
+                "row 3: the name 'Oak' is also in row 2; .* --where year=2022, .* 2 rows of 5",
                 {"where": where},
             )
             for top, where in [("", "year=2022"), (",", {"Year": 2022}), ("ID,", ["year = 2022.0"])]
@@ -337,6 +345,10 @@ def test_read_without_options(text):
             "row 3: the claim is in 'USD'",
             {"where": ["Currency=EUR", "currency=€"]},
         ),
+        *[
+            ("Name,Claim\n" + rows + BODY, "--missing skip|--repeated sum", SKIP)
+            for rows in ("Fir,0\nFir,0\n", "Fir,\nFir,0.0\n", "Oak,n/a\n", "Elm,0\n", ",0\n")
+        ],
         # Agents in columns
         *[
             (text, "--agents-in columns", {"agents_in": "columns"})
@@ -392,6 +404,7 @@ def test_a_doubt_and_the_options_that_settle_it(text, message, options):
         ("(1) Oak,710\n(2) Elm,", {}, "row 2: the claim is empty"),
         ("Name,Claim\nOak,n/a\nElm,0", SKIP, "has no agents"),
         ("geo,year,value\nOak,2021,1\nOak,2022,NA\nElm,2021,NA\nElm,2022,5", SKIP, "--where year"),
+        ("geo,year,value\nOak,2021,1\nOak,2022,0\nElm,2021,0\nElm,2022,5", SKIP, "--where year"),
         ("Name,Claim\n" + BODY + "Fir,900\nLarch Group,4095", {"exclude": "Fir"}, "'Larch Group'"),
         ("Name,Claim\n" + BODY + "Fir,..\nTotal,9000", SKIP, "'Total'"),
         ("Name,Claim\nOak,710.4\nElm,85.3\nAsh,2400.4\nLarch,3196.2", {}, "'Larch'"),
@@ -429,29 +442,38 @@ def test_refusals(text, options, message):
 
 
 @pytest.mark.parametrize(
-    ("rows", "note"),
+    ("text", "advice"),
     [
-        ("A,2\nB,3\nC,3\nD,8", "'D'"),
-        ("A,100\nB,200\nC,300", "'C'"),
-        ("Shell,700\nTotal,500\nBP,300", "'Total'"),
-        ("China,110\nUSA,50\nEU27,30", "'EU27'"),
-        ("Africa,14\nAsia,210\nEurope,50", "'Africa', 'Asia', 'Europe'"),
-        ("World Bank,9000\nAll Saints,40\nTotalEnergies,70\nRest of the world,8000", None),
-        ("A,1000\nB,2000\nC,3000\nD,5000", None),
-        ("A,1000\nB,1000\nC,2000\nD,2000", None),
-        ("A,5000\nB,5000", None),
+        (
+            "Name,Ward,Claim\nOak,N,1\nElm,N,2\nOak,S,4\nAsh,N,9",
+            "row 2; give --repeated sum .* --where Ward=N, which leaves out 1 row of 4$",
+        ),
+        (
+            "Name,Claim\nOak,7\nSubtotal,7\nElm,5\nAsh,4\nGrand total,16",
+            "; give --total-row keep .* --exclude Subtotal .* skip to leave out 2 rows",
+        ),
+        (
+            "Name,Claim\nOak,\nElm,n/a\nAsh,4",
+            "; write a number .* --missing skip to leave out 2 rows: 'Oak', 'Elm'$",
+        ),
+        ("Name,Claim\n,7\n,5\nAsh,40", "; mend it.* --exclude '' to leave out 2 rows$"),
+        (
+            "Name,Amount,Currency\nFir,5,USD\nOak,7,EUR\nElm,8,EUR",
+            "; write every .* --where Currency=EUR, which leaves out 1 row$",
+        ),
     ],
 )
-def test_honest_claims_run_with_at_most_a_note(rows, note):
-    reading = read("Name,Claim\n" + rows)
-    assert len(reading.claims) == rows.count("\n") + 1
-    assert reading.notes == (
-        (f"Taken as an agent, though it could be a total: {note}",) if note else ()
-    )
+def test_advice_leads_with_what_loses_least_and_counts_the_rest(text, advice):
+    with pytest.raises(InputError, match=advice):
+        read(text)
 
 
-def test_a_group_that_the_total_counts_is_an_agent():
-    assert list(claims_of("Name,Claim\nEU,50\nChina,40\nTotal,90", **TOTALS)) == ["EU", "China"]
+def test_rows_go_by_their_numbers_on_the_sheet_though_the_option_counts_from_the_table():
+    text, turned = "Needs\n\nYear,Oak,Elm\n2021,1,2\n2022,30,40", {"agents_in": "columns"}
+    with pytest.raises(InputError, match=r"row 4 \(2021.*row 5 \(2022.* counts row 3 as 1"):
+        read(text, **turned)
+    said = str(read(text, claim_column=3, **turned))
+    assert "from row 3 (Year), claims from row 5 (2022), total 70." in said
 
 
 def test_an_unknown_word_is_quoted_when_it_is_skipped():
@@ -478,7 +500,8 @@ def test_the_line_that_says_what_was_read():
     )
     assert str(read(text, where="Year=2022", exclude="E", repeated="sum", **SKIP)) == (
         "Read f, rows 4 to 9: 2 agents from column 1 (Name), claims from column 3 (Claim), "
-        "total 4.5. Left out: row 1, before the table ('Room, 12'); row 11, after the table "
+        "total 4.5. Largest: 'D' 3, 'A' 1.5. "
+        "Left out: row 1, before the table ('Room, 12'); row 11, after the table "
         "('* Late'); 1 row where Year is not 2022; 'E' (--exclude); 'B' (no claim); "
         "'C' (a claim of 0). Read without a flag, footnote or struck-out part: '1.5 p'. "
         "Added up: the rows of 'D'."
