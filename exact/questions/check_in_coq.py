@@ -8,7 +8,7 @@ from certificates import Report
 from exact.coq import Compiled, Coq, assumptions, find_coq, scratch_folder
 from exact.progress import waiting
 from exact.questions.check import Given, Source, checked
-from exact.reports.coq import caveat, confirmation, coq_source, covered_verdict, theorem_name
+from exact.reports.coq import caveats, confirmation, coq_source, covered_verdict, theorem_name
 from exact.results.decoded.kinds import decode
 from exact.results.decoded.stability import StabilityCertificate
 
@@ -53,7 +53,7 @@ def _prove(coq: Coq, certified: StabilityCertificate) -> CoqReport:
     if axioms := tuple(printed[0]):
         reason = f"{theorem} rests on {', '.join(axioms)}."
         return CoqReport("disagrees", reason, theorem, coq.version, axioms)
-    reason = f"proved {theorem}, from no axiom. {caveat(certified) or ''}".strip()
+    reason = " ".join([f"proved {theorem}, from no axiom.", *caveats(certified)])
     return CoqReport("proved", reason, theorem, coq.version, ())
 
 

@@ -1,15 +1,18 @@
 """The time that Coq takes for an export, over the baseline's for 100,000 rows."""
 
 from contextlib import chdir
-from itertools import pairwise
+from itertools import count, pairwise
+from random import Random
 
 import exact
 from exact.coq import find_coq
 from tests.benchmarks import measuring
 from tests.benchmarks.measuring import BASELINE, log_normal, typical
+from tests.random_problems import random_roommates
 
 SIZES = (100, 1_000, 10_000)
 RULES = ("cea", "cel", "talmud")
+ROOMMATES = (100, 200)
 
 
 def coq(folder, repeats):
@@ -36,3 +39,16 @@ def coq(folder, repeats):
             f"{costs[-1].megabytes:.0f} MB",
         )
         print(f"| {' | '.join(cells)} |", flush=True)
+    _roommates(prover, folder, repeats)
+
+
+def _roommates(prover, folder, repeats):
+    print("\n| roommates with no stable matching | Coq | peak memory |\n|---|---|---|")
+    for n in ROOMMATES:
+        outcomes = (exact.solve(random_roommates(Random(seed), n)) for seed in count())
+        outcome = next(each for each in outcomes if each.verdict == "none-exists")
+        path = folder / f"roommates_{n}.v"
+        path.write_text(exact.export(outcome.certificate, "coq"), encoding="utf-8")
+        with chdir(folder):
+            (cost,) = typical(repeats, [*prover.command, str(path)])
+        print(f"| {n} | {cost.seconds:.1f} s | {cost.megabytes:.0f} MB |", flush=True)

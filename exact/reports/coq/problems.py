@@ -8,6 +8,7 @@ from exact.model.partitions import Coalition, by_size, named
 from exact.model.payments import Payments
 from exact.model.problem import Problem
 from exact.rationals import number_texts
+from exact.reports.caveats import bound_caveat
 from exact.reports.coq.terms import Numbering, definition, list_of, quoted
 from exact.results.decoded.stability import StabilityCertificate
 from exact.rules.catalogue import is_path
@@ -88,7 +89,12 @@ def _paying(problem: Problem, only: Sequence[Coalition] | None) -> Iterable[Coal
     return (names for names in listed if frozenset(names) in wanted)
 
 
-def caveat(certified: StabilityCertificate) -> str | None:
+def caveats(certified: StabilityCertificate) -> list[str]:
+    """Return what a reader might take the theorem to say, and it does not."""
+    return [text for text in (bound_caveat(certified), _rule_caveat(certified)) if text]
+
+
+def _rule_caveat(certified: StabilityCertificate) -> str | None:
     """What Coq takes on trust, for a rule that it has no formula for."""
     problem = certified.problem
     if problem.rule is None or is_path(problem.rule):

@@ -87,7 +87,7 @@ def coq_source(certified: StabilityCertificate) -> str:
         f"  vm_cast_no_check (eq_refl true).\nQed.\n\nPrint Assumptions {name}.\n"
     )
     stated.append(f"Definition the_verdict : Prop := {statement}.")
-    return _file(problems.caveat(certified), stated, proof, theorem)
+    return _file(problems.caveats(certified), stated, proof, theorem)
 
 
 def _argument(stated: list[str], name: str, kind: str, items: list[str]) -> str:
@@ -124,10 +124,10 @@ def _proof_by_list(
     return _Proof(f"{lemma} the_others the_steps", [file, "Search"], [*given, *tree])
 
 
-def _file(caveat: str | None, stated: list[str], proof: _Proof, theorem: str) -> str:
+def _file(caveats: list[str], stated: list[str], proof: _Proof, theorem: str) -> str:
     definitions, proofs = library(proof.files)
     sections = [
-        *(comment(text) for text in (_GUIDE, caveat) if text),
+        *map(comment, [_GUIDE, *caveats]),
         "(** * Part 1. Definitions *)",
         definitions,
         "(** * Part 2. The problem and the verdict *)",

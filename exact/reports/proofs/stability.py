@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from exact.model.payments import Payments
 from exact.model.problem import Problem
 from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
+from exact.reports.caveats import bound_caveat
 from exact.reports.inline import Agent, Amount, Line, Math, Members, Phrase, say
 from exact.reports.proofs.exhaustive import Coalitions, Holdings, exhaustive_blocks, move_blocks
 from exact.reports.proofs.search_tree import search_blocks
@@ -32,6 +33,8 @@ def stability(certified: StabilityCertificate) -> Iterator[Block]:
     yield Paragraph(stabilities.verdict_words(certified.verdict, kind, *who))
     if partition:
         yield descriptions.partition_display(partition)
+    if caveat := bound_caveat(certified):
+        yield Paragraph(caveat)
     yield from setting(problem)
     yield Paragraph(stabilities.definition(kind))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from exact.errors import InputError, LimitError
 from exact.model.partitions import Partition, by_size
 from exact.model.problem import Problem
+from exact.reports.caveats import bound_caveat
 from exact.reports.smtlib import payoffs
 from exact.reports.smtlib.endowments import endowments_of
 from exact.reports.smtlib.payoffs import Labels, is_peaked
@@ -38,7 +39,9 @@ def smtlib_source(decoded: Decoded) -> str:
             "the SMT-LIB export covers the paper's stability; this certificate is about "
             f"{decoded.stability} stability, which the HTML and LaTeX exports prove"
         )
-    return query(decoded.problem, decoded.partition)
+    source = query(decoded.problem, decoded.partition)
+    caveat = bound_caveat(decoded)
+    return f"; {caveat}\n{source}" if caveat else source
 
 
 def query(problem: Problem, partition: Partition | None) -> str:

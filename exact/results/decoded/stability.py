@@ -62,6 +62,12 @@ class StabilityCertificate(_AboutStability):
         written = self._statement["partition"]
         return None if written is None else read_coalitions(written)
 
+    @property
+    def paid_at_most(self) -> Fraction | None:
+        """The bound of `--best` on what any stable partition pays."""
+        written = self._statement.get("paid_at_most")
+        return None if written is None else Fraction(written)
+
     @cached_property
     def levels(self) -> list[Level]:
         """One for each coalition of the partition."""

@@ -1,0 +1,13 @@
+"""What a certificate states and its exports leave unproved."""
+
+from exact.results.decoded.stability import StabilityCertificate
+
+
+def bound_caveat(certified: StabilityCertificate) -> str | None:
+    """Return the sentences that every export of a result of `--best` carries."""
+    if certified.paid_at_most is None:
+        return None
+    return (
+        "This proves stability only. The certificate also bounds what any stable partition pays, "
+        "and only stablecert's own checker verifies that."
+    )
