@@ -1,0 +1,117 @@
+"""One tab of the browser, and what a user does in it."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.support import ROOT
+
+EXAMPLE_1 = "claims=2,6,22,30,34&rule=cea&theta=2&alpha=1/2"
+MARKUP = "<img src=x onerror=alert(1)>"
+WIDE, NARROW = {"width": 1280, "height": 860}, {"width": 360, "height": 740}
+_PATIENCE_MS = 120_000
+_IDLE = "body:not(:has([aria-busy=true])) #status[hidden]"
+_DROP = """(zone, [name, bytes]) => {
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+  zone.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+}"""
+_FOLLOW = """(fragment) => new Promise((resolve) => {
+  if (location.hash.slice(1) === fragment) resolve();
+  addEventListener("hashchange", () => resolve(), { once: true });
+  location.hash = fragment;
+})"""
+_PICTURE = """(card) => [...card.querySelectorAll(".picture tbody")].map((coalition) =>
+  Object.fromEntries([...coalition.rows].map((row) =>
+    [row.querySelector(".name").textContent, row.querySelector(".paid").textContent])))"""
+
+
+class Visitor:
+    def __init__(self, browser, url):
+        self.url, self.faults, self.requests = url, [], []
+        self.context = browser.new_context(
+            viewport=WIDE, permissions=["clipboard-read", "clipboard-write"]
+        )
+        self.context.set_default_timeout(_PATIENCE_MS)
+        self.context.on("request", lambda request: self.requests.append(request))
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("console", self._note_if_an_error)
+
+    def _note_if_an_error(self, message):
+        if message.type == "error":
+            self.faults.append(message.text)
+
+    def require_clean_record(self):
+        """No error in the console, no request to another host, and nothing sent."""
+        faults, self.faults = self.faults, []
+        assert faults == []
+        for request in self.requests:
+            assert request.url.startswith(self.url)
+            assert (request.method, request.post_data) == ("GET", None)
+
+    def archives(self):
+        return {Path(each.url).stem for each in self.requests if "/packages/" in each.url}
+
+    def open(self, fragment=""):
+        self.page.goto(f"{self.url}try/#{fragment}")
+        self.settle()
+
+    def follow(self, fragment):
+        """Changes the address of the open page, which keeps its Python."""
+        self.page.evaluate(_FOLLOW, fragment)
+        self.settle()
+
+    def settle(self):
+        self.page.wait_for_selector(_IDLE, state="attached")
+
+    def wait_for(self, selector, text):
+        self.page.locator(selector).filter(has_text=text).first.wait_for(state="attached")
+        self.settle()
+
+    def type(self, **fields):
+        for name, value in fields.items():
+            self.page.fill(f"[name={name.replace('_', '-')}]", value)
+        self.settle()
+
+    def click(self, text):
+        self.page.get_by_text(text, exact=True).filter(visible=True).first.click()
+        self.settle()
+
+    def drop(self, zone, name, data):
+        self.page.locator(zone).evaluate(_DROP, [name, list(data)])
+        self.wait_for(f"{zone} .chosen", name)
+
+    def text(self, selector):
+        return " ".join(self.page.locator(selector).inner_text().split())
+
+    def value(self, name):
+        return self.page.input_value(f"[name={name}]")
+
+    def picture(self, place="#outcome"):
+        """Each coalition that is drawn, as its members' payoffs."""
+        return self.page.locator(place).evaluate(_PICTURE)
+
+    def download(self, label):
+        with self.page.expect_download() as started:
+            self.click(label)
+        return Path(started.value.path()).read_bytes()
+
+    def copy(self, button):
+        self.page.click(button)
+        self.wait_for(button, "Copied")
+        return self.page.evaluate("navigator.clipboard.readText()")
+
+    def overflow(self):
+        """By how many pixels the page is wider than the window."""
+        return self.page.evaluate("document.documentElement.scrollWidth - innerWidth")
+
+
+def in_a_shell(command, folder):
+    """What a command that was copied from the page prints."""
+    script = f'stablecert() {{ "$PYTHON" -m exact "$@"; }}\n{command}'
+    environment = {**os.environ, "PYTHON": sys.executable, "PYTHONPATH": str(ROOT)}
+    run = subprocess.run(["sh", "-c", script], cwd=folder, env=environment, capture_output=True)
+    assert run.returncode in (0, 1), run.stderr
+    return run.stdout
