@@ -46,7 +46,7 @@ def read_given(given: object) -> Mapping[str, Any]:
     """The keys that a problem file, or its parsed form, states."""
     if isinstance(given, bytes):
         try:
-            given = _parse_problem_file(as_utf8(given))
+            given = _parse_problem_file(as_utf8(given).rstrip(b"\x1a\0"))  # as DOS ends a file
         except Rejected as rejection:
             raise type(rejection)(PLACE, str(rejection)) from None
     if not isinstance(given, Mapping) or sum(given.get(key) is not None for key in FORMS) != 1:
@@ -69,7 +69,8 @@ def _parse_problem_file(data: bytes) -> object:
     import tomllib  # slow to load, and seldom needed
 
     try:
-        return tomllib.loads(data.decode(), parse_float=lambda text: text.replace("_", ""))
+        text = re.sub(r"\r\n?", "\n", data.decode())
+        return tomllib.loads(text, parse_float=lambda digits: digits.replace("_", ""))
     except RecursionError:
         raise PastLimit("the file", "nests too deeply") from None
     except ValueError as error:

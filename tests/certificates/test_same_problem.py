@@ -335,6 +335,13 @@ def test_a_problem_that_cannot_be_read_is_no_verdict_on_the_certificate(data, pr
     assert check(data, problem).unreadable_problem
 
 
+@pytest.mark.parametrize("line_end", [b"\n", b"\r\n", b"\r"])
+@pytest.mark.parametrize("file_end", [b"", b"\x1a"])
+def test_a_problem_file_may_end_its_lines_as_any_system_does(line_end, file_end):
+    data = exact.solve(Problem.from_rankings({"A": ["B"], "B": ["A"]})).certificate.data
+    assert check(data, line_end.join([b"[rankings]", b'A = ["B"]', b'B = ["A"]', file_end]))
+
+
 def test_a_problem_that_differs_is_readable():
     assert not check(GOOD, {**GIVEN, "theta": 3}).unreadable_problem
 
