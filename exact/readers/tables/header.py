@@ -23,6 +23,7 @@ from exact.readers.formats.grid import Grid
 from exact.readers.table_options import TableOptions
 from exact.readers.tables.columns import bare_heading, is_position, is_text
 from exact.readers.tables.remarks import filled, is_remark, is_setting
+from exact.readers.tables.wording import counted
 
 #: Recognises a cell that only an agent's row has.
 IsData: TypeAlias = Callable[[str], bool]
@@ -117,8 +118,8 @@ def _ask_for_range(grid: Grid, count: int, what: str) -> InputError:
     below, whole = (grid.block(range(top, len(grid)), width) for top in (count, 0))
     shown = shorten(", ".join(filter(None, grid.row(count - 1))))
     return InputError(
-        f"{grid.where(count - 1)}: {shown!r} could be {what} or an agent; "
-        f"give --range {below} if it is {what}, or else --range {whole}"
+        f"{grid.where(count - 1)}: {shown!r} could be {what} or an agent; give --range {whole} "
+        f"if it is an agent, or else --range {below} to leave out {counted(grid, count)}"
     )
 
 
@@ -251,7 +252,7 @@ def _check_above(grid: Grid, rows: list[list[str]], is_data: IsData) -> None:
         ):
             raise InputError(
                 f"{grid.where(index)}: this looks like an agent, but it stands above the header in "
-                f"{grid.lines(header)}; move the header to the top, or leave out the rows above it "
+                f"{grid.lines(header)}; move that up, or leave out {counted(grid, header)} "
                 f"with --range {grid.block(range(header, len(grid)), range(len(row)))}"
             )
 

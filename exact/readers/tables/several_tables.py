@@ -47,12 +47,12 @@ def require_one_table(
     ]
     second, other_way = grid.row(later[0]), ""
     if header.index is None:
-        other_way = ", or move this header to the top"
+        other_way = "move this header to the top, or "
     elif second == grid.row(header.index):
-        other_way = f", or give --exclude {shlex.quote(label_of(second))} if the one table goes on"
+        other_way = f"give --exclude {shlex.quote(label_of(second))} if the one table goes on, or "
     raise InputError(
         f"{grid.where(later[0])}: a new header stands here, so there are several tables: "
-        f"{listed(blocks)}; choose one with --range, as in --range {blocks[0]}{other_way}"
+        f"{listed(blocks)}; {other_way}choose one with --range, as in --range {blocks[0]}"
     )
 
 

@@ -278,10 +278,14 @@ def test_read_without_options(text):
             {"range": "D:E"},
         ),
         *[
-            (top + BODY, f"could be a title or an agent; give --range {cells}", {"range": cells})
+            (top + BODY, f"could be a title or an agent; .* else --range {cells}", {"range": cells})
             for top, cells in [("Budget:,900\n", "A2:B4"), ("Budget,900\n\n", "A3:B5")]
         ],
-        ("1,2\n" + BODY, "could be a header or an agent; give --range A2:B4", {"range": "A2:B4"}),
+        (
+            "1,2\n" + BODY,
+            "could be a header .* --range A1:B4 .* A2:B4 .* 1 row",
+            {"range": "A2:B4"},
+        ),
         # Totals and groups
         *[
             (
