@@ -32,28 +32,33 @@ Definition CEA_algorithm c α := run 2 (CEA_step c α).
 
 (* λ is the paper's λ_{E_S}.
    Departure: the set algorithm asks for it on coalitions of fewer than θ agents, whose endowment
-   in the model is 0. They get α times their claims, as in Example 2 and Appendix D. *)
+   in the model is 0. They get α times their claims, as in Example 2 and Appendix D. Repairs.v has
+   the other reading. *)
 Definition CEA_parameter c (α : R) (S : list agent) (λ : R) : Prop :=
   sum (equal_award c λ) S = α * sum c S.
 
-(* The set algorithm. "grow k low rest high S": the members so far are low ++ high, the other
-   agents are rest, from i up to j, and k more steps give the coalition S. *)
-Inductive grow c (α : R) : nat -> list agent -> list agent -> list agent -> list agent -> Prop :=
-| grown low rest high : grow c α 0 low rest high (low ++ high)
+(* The set algorithm, where the coalition S has the endowment E S. "grow k low rest high S": the
+   members so far are low ++ high, the other agents are rest, from i up to j, and k more steps give
+   the coalition S. *)
+Inductive grow (E : endowments) c (α : R)
+  : nat -> list agent -> list agent -> list agent -> list agent -> Prop :=
+| grown low rest high : grow E c α 0 low rest high (low ++ high)
 | case_i k low i others j high λ S :
-    CEA_parameter c α (low ++ j :: high) λ -> λ <= (1 - α) * c i + α * c j ->
-    grow c α k low (i :: others) (j :: high) S ->
-    grow c α (1 + k) low (i :: others ++ [j]) high S
+    sum (equal_award c λ) (low ++ j :: high) = E (low ++ j :: high) ->
+    λ <= (1 - α) * c i + α * c j ->
+    grow E c α k low (i :: others) (j :: high) S ->
+    grow E c α (1 + k) low (i :: others ++ [j]) high S
 | case_ii k low i others j high λ S :
-    CEA_parameter c α (low ++ j :: high) λ -> λ > (1 - α) * c i + α * c j ->
-    grow c α k (low ++ [i]) (others ++ [j]) high S ->
-    grow c α (1 + k) low (i :: others ++ [j]) high S.
+    sum (equal_award c λ) (low ++ j :: high) = E (low ++ j :: high) ->
+    λ > (1 - α) * c i + α * c j ->
+    grow E c α k (low ++ [i]) (others ++ [j]) high S ->
+    grow E c α (1 + k) low (i :: others ++ [j]) high S.
 
 (* It takes θ - 1 steps from agent n alone, which makes Step 1 a step like the others. *)
-Definition θ_CEA_step c (θ : nat) α (N S : list agent) : Prop :=
-  exists rest n, in_claim_order c N (rest ++ [n]) /\ grow c α (θ - 1) [] rest [n] S.
+Definition θ_CEA_step (E : endowments) c (θ : nat) α (N S : list agent) : Prop :=
+  exists rest n, in_claim_order c N (rest ++ [n]) /\ grow E c α (θ - 1) [] rest [n] S.
 
-Definition θ_CEA_algorithm c θ α := run θ (θ_CEA_step c θ α).
+Definition θ_CEA_algorithm c θ α := run θ (θ_CEA_step (proportional α c) c θ α).
 
 (** * The θ-CEL algorithm (Section 5), and those for excess supply (Appendix G) *)
 

@@ -179,7 +179,8 @@ Definition is_uniform (F : rule) : Prop :=
     (E <= sum p N -> divides (equal_award p) N E (F N p E)) /\
     (sum p N <= E -> divides (raised_to p) N E (F N p E)).
 
-(* INR turns a natural number into a real one. *)
+(* Departure: the paper defines this rule for excess supply only, and says that it extends CEL. Here
+   it is CEL under excess demand, as in Example 5. INR turns a natural number into a real one. *)
 Definition is_equal_surplus (F : rule) : Prop :=
   forall N p E, peaks_problem N p E ->
     (E <= sum p N -> divides (equal_loss p) N E (F N p E)) /\

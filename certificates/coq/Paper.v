@@ -1,11 +1,11 @@
 (* Each statement, tied to its proof. The statements are in Statements.v, Repairs.v, Guards.v,
-   OpenQuestions.v and export/Agreement.v. "Print Assumptions" on a theorem shows what it rests on:
-   the axioms of Coq's real numbers, and nothing else. *)
+   OpenQuestions.v, OtherRules.v and export/Agreement.v. "Print Assumptions" on a theorem shows what
+   it rests on: the axioms of Coq's real numbers, and nothing else. *)
 
-From Stablecert Require Export Guards OpenQuestions.
+From Stablecert Require Export Guards OpenQuestions OtherRules.
 From Stablecert.export Require Export Agreement.
 From Stablecert.proofs Require Import Existence Structure EqualLosses Counterexamples.
-From Stablecert.proofs Require Import AllStableLosses Efficiency.
+From Stablecert.proofs Require Import AllStableLosses Efficiency Parametric TalmudPartners Theorem4.
 From Stablecert.export Require AgreementProofs.
 
 (** * The numbered results *)
@@ -87,6 +87,18 @@ Proof. exact lemma_3_without_continuity_proof. Qed.
 Theorem theorem_4_counterexample : theorem_4_counterexample_statement.
 Proof. exact theorem_4_counterexample_proof. Qed.
 
+Theorem theorem_4_literal_is_false : ~ theorem_4_literal_statement.
+Proof. exact theorem_4_literal_refutation. Qed.
+
+Theorem theorem_4_literal_counterexample : theorem_4_literal_counterexample_statement.
+Proof. exact theorem_4_literal_counterexample_proof. Qed.
+
+Theorem theorem_4_every_theta : theorem_4_every_theta_statement.
+Proof. exact theorem_4_every_theta_proof. Qed.
+
+Theorem theorem_4_every_theta_counterexample : theorem_4_every_theta_counterexample_statement.
+Proof. exact theorem_4_every_theta_counterexample_proof. Qed.
+
 Theorem theorems_6_and_7_counterexample : theorems_6_and_7_counterexample_statement.
 Proof. exact theorems_6_and_7_counterexample_proof. Qed.
 
@@ -142,6 +154,26 @@ Proof. exact stable_need_not_be_efficient_proof. Qed.
 
 Theorem additive_covers_two_steps : additive_covers_two_steps_statement.
 Proof. exact additive_covers_two_steps_proof. Qed.
+
+(** * Other rules, and their guards *)
+
+Theorem parametric_rules : parametric_rules_statement.
+Proof. exact parametric_rules_proof. Qed.
+
+Theorem named_rules : named_rules_statement.
+Proof. exact named_rules_proof. Qed.
+
+Theorem talmud_partners : talmud_partners_statement.
+Proof. exact talmud_partners_proof. Qed.
+
+Theorem cea_is_parametric : cea_is_parametric_statement.
+Proof. exact cea_is_parametric_proof. Qed.
+
+Theorem parametric_rule_can_jump : parametric_rule_can_jump_statement.
+Proof. exact parametric_rule_can_jump_proof. Qed.
+
+Theorem three_widows : three_widows_statement.
+Proof. exact three_widows_proof. Qed.
 
 (** * Guards *)
 

@@ -1,6 +1,6 @@
 (* What is true beyond the numbered results: the theorem that the paper cites, results that need
    less than the paper assumes, and the counterexamples to Theorems 4, 6 and 7 with their repairs.
-   Paper.v proves every statement. *)
+   Paper.v proves every statement but the one that is marked as false. *)
 
 From Stablecert Require Export Statements.
 
@@ -44,6 +44,38 @@ Definition theorem_4_counterexample_statement : Prop :=
   let π := [[1; 3; 4]; [2]]%nat in
   θ_minimal_problem N c 3 α /\ only_run (θ_CEA_algorithm c 3 α) N π /\
   forall CEA, is_CEA CEA -> blocks N (induced CEA c (θ_minimal 3 α c)) [2; 3; 4]%nat π.
+
+(* The other reading of the set algorithm: a coalition of fewer than θ agents has the endowment that
+   the model gives it, 0. Its λ is then 0, so case (i) applies at each step but the last. *)
+Definition literal_θ_CEA_algorithm c θ α := run θ (θ_CEA_step (θ_minimal θ α c) c θ α).
+
+(* Theorem 4 for one θ and one reading. It asks only that some run be stable. *)
+Definition theorem_4_for (θ : nat) algorithm : Prop :=
+  forall N c α CEA, θ_minimal_problem N c θ α -> (θ < length N)%nat -> is_CEA CEA ->
+    exists π, algorithm c θ α N π /\ stable N (induced CEA c (θ_minimal θ α c)) π.
+
+(* This is false, and Paper.v proves its negation. *)
+Definition theorem_4_literal_statement : Prop :=
+  forall θ, (2 <= θ)%nat -> theorem_4_for θ literal_θ_CEA_algorithm.
+
+Definition theorem_4_every_theta_statement : Prop :=
+  forall θ, (3 <= θ)%nat -> ~ theorem_4_for θ θ_CEA_algorithm.
+
+Definition theorem_4_literal_counterexample_statement : Prop :=
+  let N := [1; 2; 3; 4; 5]%nat in let c := listed [1; 2; 3; 5; 9] in let α := 3 / 4 in
+  let π := [[1; 4; 5]; [2; 3]]%nat in
+  θ_minimal_problem N c 3 α /\ only_run (literal_θ_CEA_algorithm c 3 α) N π /\
+  forall CEA, is_CEA CEA -> blocks N (induced CEA c (θ_minimal 3 α c)) [2; 3; 5]%nat π.
+
+(* The claims (1, 2, ..., 2, 3) of the agents 1 to θ + 1. However the equal claims are labelled, all
+   agents but the first block the result. "seq a n" lists n numbers from a on. *)
+Definition theorem_4_every_theta_counterexample_statement : Prop :=
+  forall θ, (3 <= θ)%nat ->
+    let N := seq 1 (θ + 1) in let α := 7 / 10 in
+    let c i := if (i =? 1)%nat then 1 else if (i =? θ + 1)%nat then 3 else 2 in
+    θ_minimal_problem N c θ α /\ (exists π, θ_CEA_algorithm c θ α N π) /\
+    forall CEA π, is_CEA CEA -> θ_CEA_algorithm c θ α N π ->
+      blocks N (induced CEA c (θ_minimal θ α c)) (seq 2 θ) π.
 
 (* The peaks are positive and distinct, and the preferences are those of the paper's examples. *)
 Definition theorems_6_and_7_counterexample_statement : Prop :=

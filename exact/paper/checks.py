@@ -1,6 +1,6 @@
 """What the searches of several parts of the paper share. Agents come in claim order."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
 from exact.algorithms.choice import run_algorithm
@@ -17,6 +17,7 @@ from exact.model.table import Table
 from exact.questions.enumerate_stable import enumerate_stable
 from exact.questions.preferences import preferences
 from exact.questions.solve import solve
+from exact.results.outcome import Outcome
 from exact.rules.catalogue import SUPPLY_RULES
 from exact.rules.named import PATHS
 
@@ -76,17 +77,30 @@ def every_stable_partition(table: Table, holds: Callable[[list[int]], bool]) -> 
 def published_is_stable(problem: Problem, least_theta: int = 2) -> Answer:
     if not is_input(problem, least_theta):
         return "vacuous"
-    table, partition = Table(problem), run_of(problem).partition
+    partition = run_of(problem).partition
+    return stable_unless_blocked(problem, partition, lambda: solve(problem, "published"))
+
+
+def stable_unless_blocked(
+    problem: Problem, partition: list[list[int]], certify: Callable[[], Outcome]
+) -> Answer:
+    """As `is_stable`, but a failure says what the blocking agents gain."""
+    table = Table(problem)
     if (blocking := table.blocking_coalition(partition)) is None:
         return "holds"
     paid = {agent: table.payoff(agent, mask_of(part)) for part in partition for agent in part}
     shown = braces(coalition_text(table, mask_of(part)) for part in partition)
+    members = table.members[blocking]
+    who = "its members get" if len(members) > 1 else f"on her own agent {members[0] + 1} gets"
     return Failure(
-        f"{coalition_text(table, blocking)} blocks {shown}, getting "
-        f"{vector(table.payoffs[blocking])} in place of "
-        f"{vector(paid[agent] for agent in table.members[blocking])}",
-        lambda: [solve(problem, "published").certificate],
+        f"{coalition_text(table, blocking)} blocks {shown}, since {who} "
+        f"{amounts(table.payoffs[blocking])} in place of {amounts([paid[k] for k in members])}",
+        lambda: [certify().certificate],
     )
+
+
+def amounts(payoffs: Sequence[Fraction]) -> str:
+    return str(payoffs[0]) if len(payoffs) == 1 else vector(payoffs)
 
 
 def repaired_is_stable(problem: Problem) -> Answer:

@@ -1,4 +1,4 @@
-"""Section 3 and Appendices A and B: what holds for all well-behaved rules.
+"""Section 3 and Appendix B: what holds for all well-behaved rules.
 
 Each check goes through every coalition.
 """
@@ -29,13 +29,10 @@ from exact.paper.checks import (
     terms,
 )
 from exact.paper.statement import Statement
-from exact.questions.axioms import axioms
 from exact.questions.divide import divide
 from exact.questions.structure import structure
 from exact.questions.top_coalitions import top_coalitions
 from exact.rationals import total
-from exact.results.axioms import CONSISTENT, CONTINUOUS, MONOTONIC
-from exact.results.finding import Finding
 
 
 def _is_proportional(table: Table, mask: int) -> bool:
@@ -181,19 +178,6 @@ def gallo_inarra(problem: Problem) -> Answer:
     return seen_in_list(drawn, "with the certificate's endowments, no partition is stable")
 
 
-def _rules_are_well_behaved(statement: Statement) -> Finding:
-    found = [axioms(rule) for rule in PARAMETRIC.rules]
-    doubts = [
-        f"{axiom} of {each.rule}: {each.answers[axiom].detail}"
-        for each in found
-        for axiom in (CONTINUOUS, MONOTONIC, CONSISTENT)
-        if each.answers[axiom].status != "holds"
-    ]
-    detail = "; ".join(doubts) or f"Under each of {len(found)} rules, awards rise with one level."
-    finding = statement.finding("refuted" if doubts else "proved", detail)
-    return replace(finding, certificates=tuple(each.certificate for each in found))
-
-
 def _with_a_jump(claim: Fraction) -> list[tuple[int, Fraction]]:
     """Strictly monotonic and consistent, but not continuous at the claim 2."""
     return [(0, Fraction(0)), (1, claim * 2 / 3 if claim < 2 else claim / 3), (2, claim)]
@@ -273,18 +257,13 @@ STATEMENTS = (
         )
     ),
     Statement(
-        "parametric-rules",
-        "The named parametric rules are continuous, resource monotonic and consistent",
-        examine=_rules_are_well_behaved,
-    ),
-    Statement(
         "footnote-alignment",
         "Footnote in Appendix B: a problem's preferences are weakly pairwise aligned only if the "
         "rule is consistent",
         Conjecture(alignment_needs_consistency, Family(("average",), theta=1), MEDIUM),
-        repair="That rule is the mean of CEA and CEL. One problem does not settle what a rule does "
-        "in others. The paper uses only the converse: a resource monotonic and consistent rule "
-        "gives alignment.",
+        repair="The average rule is the mean of CEA and CEL. One problem does not settle what a "
+        "rule does in others. The paper uses only the converse: a resource monotonic and "
+        "consistent rule gives alignment.",
     ),
     Statement(
         "proof-of-theorem-2",

@@ -10,7 +10,9 @@ from exact.paper import (
     examples,
     excess_supply,
     open_questions,
+    other_rules,
     strategy_proofness,
+    theorem_4_variants,
     theta_cea,
     theta_cel,
 )
@@ -19,14 +21,15 @@ from exact.results.finding import Group
 
 _PARTS = (
     examples, coalition_sizes, cea_pairs, theta_cea, theta_cel, algorithm_outputs, excess_supply,
-    strategy_proofness, open_questions,
+    strategy_proofness, open_questions, other_rules, theorem_4_variants,
 )  # fmt: skip
 _NUMBERED = "theorem", "proposition", "lemma", "remark"
 _IDS: dict[Group, str] = {
     "numbered": rf"({'|'.join(_NUMBERED)})-\d+",
     "repair": "repair-.*",
     "extension": "gallo-inarra|.*-without-continuity"
-    "|all-stable-.*|cel-unique|best-is-efficient|additive-endowments",
+    "|all-stable-.*|cel-unique|best-is-efficient|additive-endowments"
+    "|parametric-rules|named-rules|talmud-partners|theorem-4-.*",
     "example": "(example|section)-.*",
 }
 

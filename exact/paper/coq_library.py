@@ -23,7 +23,7 @@ Definition reals := (
   @FunctionalExtensionality.functional_extensionality_dep).
 Require Stablecert.Paper.
 Require Import Stablecert.Statements Stablecert.Repairs Stablecert.Guards.
-Require Import Stablecert.OpenQuestions.
+Require Import Stablecert.OpenQuestions Stablecert.OtherRules.
 Require Import Stablecert.export.Agreement.
 Definition asked := ({theorems}).
 Print Assumptions reals.
@@ -40,7 +40,9 @@ def _with_its_type(theorem: str) -> str:
     >>> _with_its_type("theorem_4_is_false")
     '(Stablecert.Paper.theorem_4_is_false : ~ theorem_4_statement)'
     """
-    statement = f"{'~ ' * refutes(theorem)}{theorem.removesuffix(_REFUTES)}_statement"
+    statement = f"{theorem.removesuffix(_REFUTES)}_statement"
+    if refutes(theorem):
+        statement = f"~ {statement}"
     return f"(Stablecert.Paper.{theorem} : {statement})"
 
 

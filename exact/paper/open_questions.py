@@ -188,14 +188,14 @@ STATEMENTS = (
     Statement(
         "all-stable-cel",
         "Under CEL, a partition is stable exactly when it comes from removing coalitions whose λ "
-        "is at most that of every θ-set that pays all its members",
+        "is at most that of every coalition of θ agents left that pays all its members",
         Conjecture(all_stable_cel, _CEL, _SMALL),
         "all_stable_cel",
     ),
     Statement(
         "all-stable-cea",
-        "Under CEA, a partition is stable exactly when each θ-set of agents not paid in full has "
-        "a member whose own λ is at least the set's",
+        "Under CEA, a partition is stable exactly when any θ agents who are not paid in full "
+        "include one whose coalition has a λ at least as high as they would have together",
         Conjecture(all_stable_cea, _CEA, _SMALL),
         "all_stable_cea",
     ),

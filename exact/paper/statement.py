@@ -6,7 +6,9 @@ from dataclasses import KW_ONLY, dataclass, replace
 from exact.conjectures.cases import Case
 from exact.conjectures.conjecture import Conjecture, Failure
 from exact.conjectures.counterexamples import search
-from exact.conjectures.notation import describe
+from exact.conjectures.notation import vector
+from exact.model.problem import Problem, require_claims
+from exact.reports.views.descriptions import rule_words
 from exact.results.finding import Finding, Status
 
 
@@ -26,7 +28,7 @@ class Statement:
     #: A problem that is tried once the search has found a smallest one, since it is plainer or
     #: shows more. It takes the smallest one's place if their claims are the same.
     also: Case | None = None
-    #: What a reader of a search that found nothing should know.
+    #: What a reader should know of the search, such as how it reads the paper.
     remark: str = ""
 
     def finding(self, status: Status, detail: str) -> Finding:
@@ -40,18 +42,29 @@ def by_search(statement: Statement) -> Finding:
     if found.counterexample is None:
         detail = f"{found.detail} {statement.remark}".rstrip()
         return replace(statement.finding("tested", detail), cases=found.cases)
-    detail, certificates = found.detail, found.certificates
+    problems = [found.counterexample]
     if statement.also:
-        problem = conjecture.family.problem(*statement.also)
-        if isinstance(failure := conjecture.check(problem), Failure):
-            words = f"for {describe(problem)}: {failure.words}."
-            if problem.claims == found.counterexample.claims:
-                detail, certificates = f"Fails {words}", failure.certify()
-            else:
-                detail, certificates = f"{detail} Also {words}", [*certificates, *failure.certify()]
+        problems.append(conjecture.family.problem(*statement.also))
+    failures = {
+        problem.claims: (problem, answer)
+        for problem in problems
+        if isinstance(answer := conjecture.check(problem), Failure)
+    }
+    cases = [f"for {_in_words(problem)}: {why.words}." for problem, why in failures.values()]
+    detail = f"{statement.remark} It fails {' It also fails '.join(cases)}".lstrip()
     return replace(
         statement.finding("refuted", detail),
         repair=statement.repair,
         cases=found.cases,
-        certificates=(*certificates,),
+        certificates=tuple(each for _, why in failures.values() for each in why.certify()),
     )
+
+
+def _in_words(problem: Problem) -> str:
+    """As the paper would describe it, since the authors read this."""
+    weight = problem.overshoot_weight
+    words = f"the {'peaks' if weight else 'claims'} {vector(problem.claims)}"
+    if isinstance(weight, tuple):
+        words += f" and the overshoot weights {vector(weight)}"
+    rule = rule_words(require_claims(problem, "the audit"))
+    return f"{words} under {rule}, with θ = {problem.theta} and α = {problem.alpha}"

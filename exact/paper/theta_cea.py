@@ -10,13 +10,14 @@ from exact.algorithms.theta_cea import cea_parameter
 from exact.conjectures.cases import Case, Extent
 from exact.conjectures.conjecture import Answer, Conjecture, Failure, is_stable, seen_in_payoffs
 from exact.conjectures.family import Family
-from exact.conjectures.notation import coalition_text, vector
+from exact.conjectures.notation import coalition_text
 from exact.model.partitions import named
 from exact.model.problem import Problem
 from exact.model.table import Table
 from exact.paper.checks import (
     MEDIUM,
     WIDE,
+    amounts,
     is_input,
     published_is_stable,
     repaired_is_stable,
@@ -131,8 +132,8 @@ def strict_in_case_ii(problem: Problem, least_theta: int = 2) -> Answer:
             if all(new <= old for new, old in zip(got, refused, strict=True)):
                 return seen_in_run(
                     problem,
-                    f"case (ii) applies, yet {coalition_text(table, so_far)} gets {vector(got)} "
-                    f"with agent {joins + 1} and {vector(refused)} with agent {rival + 1}",
+                    f"case (ii) applies, yet {coalition_text(table, so_far)} gets {amounts(got)} "
+                    f"with agent {joins + 1} and {amounts(refused)} with agent {rival + 1}",
                 )
     return answer
 
@@ -184,6 +185,8 @@ STATEMENTS = (
         Conjecture(published_is_stable, _CEA, WIDE),
         "theorem_4_is_false",
         also=Case((3, 4, 5, 10), "cea", 3, Fraction(11, 20)),
+        remark="Here the set algorithm gives a set of fewer than θ agents α times its claims, as "
+        "Example 2 does.",
         repair="For θ = 2 it is Theorem 3. For larger θ, a step judges an agent by the λ of a "
         "coalition that is still too small. Compare whole coalitions instead: among the agents "
         "left, for k = 0, …, θ − 1, take the k lowest and the θ − k highest claims, and form the "

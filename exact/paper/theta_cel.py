@@ -79,10 +79,13 @@ STATEMENTS = (
     ),
     Statement(
         "proof-of-theorem-5-order",
-        "Proof of Theorem 5: agents can be replaced one by one, in any order",
+        "A gap in the proof of Theorem 5: that its step applies again at each replacement",
         Conjecture(replacing_never_helps, _CEL, Extent(5, 3, 100)),
         also=Case((1, 1, 2, 2, 3), "cel", 3, Fraction(1, 6)),
-        repair="The proof names no order, and the step needs the newcomer to have a highest claim "
-        "in her coalition. So bring the newcomers in from the lowest claim up. The theorem stands.",
+        remark="The proof says that its step “can be repeated by replacing other agents one by "
+        "one”, and names no order. But the step needs the newcomer to have a highest claim in her "
+        "coalition.",
+        repair="Bringing the newcomers in from the lowest claim up closes the gap. The theorem "
+        "stands.",
     ),
 )

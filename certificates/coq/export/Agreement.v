@@ -1,11 +1,12 @@
 (* A verdict that an export proves, over the rationals, is that verdict in the paper's model, over
    the reals. This file holds definitions only, and AgreementProofs.v proves its last statement.
-   A name that starts with Games, Claims or Listed is an export's. The others are Model.v's. *)
+   A name that starts with Games, Claims or Listed is an export's. The others are those of Model.v
+   and OtherRules.v. *)
 
 Local Set Warnings "-unknown-warning,-deprecated-from-Coq".
 From Coq Require Import PArith QArith Qreals.
 From Stablecert.export Require Games Claims Listed.
-From Stablecert Require Import Model.
+From Stablecert Require Import OtherRules.
 Local Open Scope R_scope.
 
 (* An export writes its agents in binary, with the same numbers. Q2R makes a rational a real. *)
@@ -30,18 +31,31 @@ Definition real_endowments (P : Claims.problem) : endowments :=
   | Claims.Table table => fun S => Q2R (Games.entry table 0%Q (binary S))
   end.
 
-(* F is the rule that the export names. The paper defines five. For the others, F is any rule that
-   pays the coalitions of this problem what the export's formula pays them. *)
+(* The paper's claims are positive. A peak may be 0, and then the formula must cover that too. *)
+Definition has_formula (P : Claims.problem) (textbook : formula) (F : rule) : Prop :=
+  (forall i, i ∈ Claims.claimants P -> (0 < Claims.claim P i)%Q) /\ given_by textbook F \/
+  forall N p E, peaks_problem N p E -> E <= sum p N -> textbook N p E (F N p E).
+
+(* "given_by (with_one_λ equal_award)" is is_CEA, and likewise for P and CEL. *)
+Definition with_one_λ (award : vector -> R -> vector) : formula := fun N c => divides (award c) N.
+
+(* F is the rule that the export names. Knots have no definition but their own, so for them F is
+   any rule that pays the coalitions of this problem what the knots pay them. *)
 Definition is_named (P : Claims.problem) (name : Claims.rule) (F : rule) : Prop :=
-  let positive_claims := forall i, i ∈ Claims.claimants P -> (0 < Claims.claim P i)%Q in
   match name with
-  | Claims.proportional => positive_claims /\ is_P F
-  | Claims.cea => positive_claims /\ is_CEA F
-  | Claims.cel => positive_claims /\ is_CEL F
+  | Claims.proportional => has_formula P (with_one_λ proportional_award) F
+  | Claims.cea => has_formula P (with_one_λ equal_award) F
+  | Claims.cel => has_formula P (with_one_λ equal_loss) F
+  | Claims.talmud => has_formula P Talmud F
+  | Claims.reverse_talmud => has_formula P reverse_Talmud F
+  | Claims.piniles => has_formula P Piniles F
+  | Claims.constrained_egalitarian => has_formula P constrained_egalitarian F
+  | Claims.priority => has_formula P (sequential_priority Nat.ltb) F
   | Claims.uniform => is_uniform F
   | Claims.equal_surplus => is_equal_surplus F
-  | _ => forall T x i, Games.coalition (Claims.claimants P) T -> Claims.pays P name T x -> i ∈ T ->
-         payoff F (real_claims P) (real_endowments P) (numbers T) (Pos.to_nat i) = Q2R (x i)
+  | Claims.knots _ =>
+      forall T x i, Games.coalition (Claims.claimants P) T -> Claims.pays P name T x -> i ∈ T ->
+        payoff F (real_claims P) (real_endowments P) (numbers T) (Pos.to_nat i) = Q2R (x i)
   end.
 
 (* The preferences under which a unit above the peak costs w times as much as one below it. *)
@@ -61,6 +75,8 @@ Definition exports_agree_statement : Prop :=
   (* Claims problems. An export's "stable P name" is "stable_in (induced P name)". *)
   (forall P name F, is_named P name F ->
      verdicts_carry_over (Claims.induced P name) (real_preferences P F)) /\
+  (* That is not vacuous: there is such an F for each rule that has a name, whatever the peaks. *)
+  (forall P name, (forall paths, name <> Claims.knots paths) -> exists F, is_named P name F) /\
   (* Weighted preferences are single-peaked, and the weight 1 gives the symmetric ones. *)
   (forall p w i, 0 <= p i -> 0 < w i -> single_peaked (weighted p w i) (p i)) /\
   (forall p w i x y, w i = 1 -> weighted p w i x y <-> symmetric p i x y) /\

@@ -1,9 +1,9 @@
 (* The proof of Agreement.v. *)
 
 Local Set Warnings "-unknown-warning,-deprecated-from-Coq".
-From Coq Require Import Lia Lra PArith QArith Qminmax Qreals.
+From Coq Require Import Lia Lra PArith QArith Qminmax Qreals ZArith.
 From Stablecert.export Require Games Claims Listed Basics Paths.
-From Stablecert Require Import Model.
+From Stablecert.proofs Require Import SupplyRules TextbookRules.
 From Stablecert.export Require Import Agreement.
 Local Open Scope R_scope.
 
@@ -107,18 +107,7 @@ Proof.
   - now rewrite binary_numbers.
 Qed.
 
-(** * The paper's five rules pay what an export's formulas pay *)
-
-Lemma sum_at_most x y S : (forall i, i ∈ S -> x i <= y i) -> sum x S <= sum y S.
-Proof. induction S; simpl; intros; [lra | apply Rplus_le_compat; auto]. Qed.
-
-Lemma equal_sums x y S :
-  (forall i, i ∈ S -> x i <= y i) -> sum x S = sum y S -> forall i, i ∈ S -> x i = y i.
-Proof.
-  induction S as [|j S IH]; simpl; [easy|]; intros H E i Hi.
-  assert (x j <= y j) by auto. assert (sum x S <= sum y S) by auto using sum_at_most.
-  destruct Hi as [<-|]; [|apply IH; auto]; lra.
-Qed.
+(** * The named rules pay what an export's formulas pay *)
 
 (* If all awards move the same way with λ, then whoever finds some λ finds the payoffs. *)
 Lemma found_payoffs (award : R -> vector) S x y μ :
@@ -127,33 +116,107 @@ Lemma found_payoffs (award : R -> vector) S x y μ :
                          (forall i, i ∈ S -> award t i <= award s i)) ->
   forall i, i ∈ S -> y i = x i.
 Proof.
-  intros (λ & Hspent & Hy) Hx Hmoves i Hi; rewrite Hy by easy.
-  assert ((forall i, i ∈ S -> award λ i <= award μ i) \/ forall i, i ∈ S -> award μ i <= award λ i)
-    as [H|H].
-  { destruct (Rle_lt_dec λ μ) as [?%Hmoves|?%Rlt_le%Hmoves]; tauto. }
-  - apply (equal_sums _ _ S); auto; intros j Hj; rewrite Hx; auto.
-  - symmetry; apply (equal_sums _ _ S); auto; intros j Hj; rewrite Hx; auto.
+  intros Hy Hx Hmoves i Hi; rewrite Hx by easy.
+  apply (divides_at award S (sum x S)); auto; [|symmetry; now apply sum_ext].
+  intros s t; destruct (Rle_lt_dec s t) as [?%Hmoves|?%Rlt_le%Hmoves]; tauto.
 Qed.
 
-Section Rules.
+(* The awards x are all at most half of the claims, or all at least half. *)
+Lemma in_two_halves_intro first second S c x λ μ :
+  (forall i, i ∈ S -> x i <= c i / 2) \/ (forall i, i ∈ S -> c i / 2 <= x i) ->
+  (forall i, i ∈ S -> (x i <= c i / 2 -> x i = first (c i) λ) /\
+                      (c i / 2 <= x i -> x i = second (c i) μ)) ->
+  in_two_halves first second S c (sum x S) x.
+Proof.
+  intros Hside Hx; split; rewrite <- sum_half; intro Hsum;
+    [apply (divides_intro _ _ _ _ λ) | apply (divides_intro _ _ _ _ μ)]; auto;
+    intros i Hi; apply Hx; destruct Hside as [H|H]; auto; right.
+  - symmetry; now apply (sum_squeeze (half c) x S).
+  - symmetry; now apply (sum_squeeze x (half c) S).
+Qed.
+
+Definition real_clamp (x a : R) : R := Rmax 0 (Rmin x a).
+
+Lemma clamp_cases x a : 0 <= a ->
+  x <= 0 /\ real_clamp x a = 0 \/ 0 <= x <= a /\ real_clamp x a = x \/ a <= x /\ real_clamp x a = a.
+Proof. unfold real_clamp; split_extrema; lra. Qed.
+
+Ltac by_clamps :=
+  repeat match goal with
+  | |- context [real_clamp ?x ?a] =>
+      destruct (clamp_cases x a ltac:(lra)) as [(? & ->)|[(? & ->)|(? & ->)]]; try (exfalso; lra)
+  end; repeat split; intros; try lra; split_extrema; lra.
+
+Section Formulas.
+  Variables (S : list agent) (c x : vector) (t M : R).
+  Hypothesis Hc : forall i, i ∈ S -> 0 <= c i <= M.
+  Let pays (award : R -> R) := forall i, i ∈ S -> x i = award (c i).
+  Let obeys (textbook : formula) :=
+    (forall i, i ∈ S -> 0 <= x i <= c i) /\ textbook S c (sum x S) x.
+
+  Ltac each_agent Hx :=
+    let i := fresh in let Hi := fresh in
+    intros i Hi; rewrite (Hx i Hi); pose proof (Hc i Hi); by_clamps.
+
+  Ltac in_halves middle λ μ :=
+    let Hx := fresh in
+    intro Hx; split; [|apply (in_two_halves_intro _ _ _ _ _ λ μ);
+                        [destruct (Rle_lt_dec t middle); [left|right]|]]; each_agent Hx.
+
+  Lemma proportional_formula :
+    pays (fun a => a * real_clamp t 1) -> obeys (with_one_λ proportional_award).
+  Proof.
+    assert (0 <= real_clamp t 1 <= 1) by by_clamps.
+    intro Hx; split; [|apply (divides_intro _ _ _ _ (real_clamp t 1)); [easy|]];
+      intros i Hi; rewrite (Hx i Hi); specialize (Hc i Hi); unfold proportional_award; nra.
+  Qed.
+
+  Lemma cea_formula : pays (real_clamp t) -> obeys (with_one_λ equal_award).
+  Proof. intro Hx; split; [|apply (divides_intro _ _ _ _ (Rmax 0 t)); [easy|]]; each_agent Hx. Qed.
+
+  Lemma cel_formula : pays (fun a => real_clamp (a + t) a) -> obeys (with_one_λ equal_loss).
+  Proof.
+    intro Hx; split; [|apply (divides_intro _ _ _ _ (Rmax 0 (- t))); [easy|]]; each_agent Hx.
+  Qed.
+
+  Lemma talmud_formula :
+    pays (fun a => real_clamp t (a / 2) + real_clamp (t - M + a / 2) (a / 2)) -> obeys Talmud.
+  Proof. in_halves (M / 2) (Rmax 0 t) (Rmax 0 (M - t)). Qed.
+
+  Lemma reverse_talmud_formula : pays (fun a => real_clamp (a / 2 + t) a) -> obeys reverse_Talmud.
+  Proof. in_halves 0 (Rmax 0 (- t)) (Rmax 0 t). Qed.
+
+  Lemma piniles_formula :
+    pays (fun a => real_clamp t (a / 2) + real_clamp (t - M / 2) (a / 2)) -> obeys Piniles.
+  Proof. in_halves (M / 2) (Rmax 0 t) (Rmax 0 (t - M / 2)). Qed.
+
+  Lemma constrained_egalitarian_formula :
+    pays (fun a => real_clamp t (a / 2) + real_clamp (t - M / 2 - a / 2) (a / 2)) ->
+    obeys constrained_egalitarian.
+  Proof. in_halves (M / 2) (Rmax 0 t) (t - M / 2). Qed.
+
+  (* Each agent's turn starts when that of every lower number is over. *)
+  Lemma priority_formula (start : vector) : NoDup S ->
+    (forall i j, i ∈ S -> j ∈ S -> (j < i)%nat -> start j + 1 <= start i) ->
+    (forall i, i ∈ S -> x i = c i * real_clamp (t - start i) 1) ->
+    obeys (sequential_priority Nat.ltb).
+  Proof.
+    intros HS Hstart Hx.
+    assert (Hbounds : forall i, i ∈ S -> 0 <= x i <= c i).
+    { intros i Hi; rewrite (Hx i Hi); specialize (Hc i Hi).
+      assert (0 <= real_clamp (t - start i) 1 <= 1) by by_clamps; nra. }
+    split; [easy|]; apply (in_turn_priority _ lower_numbers_first); [easy|]; split; [easy|].
+    intros i j Hi Hj Hbefore%Nat.ltb_lt%Hstart; auto; rewrite !Hx by easy.
+    destruct (Rle_lt_dec t (start i)); [right|left].
+    - replace (real_clamp _ 1) with 0 by by_clamps; lra.
+    - replace (real_clamp _ 1) with 1 by by_clamps; lra.
+  Qed.
+End Formulas.
+
+Section SupplyRules.
   Variables (S : list agent) (c x : vector) (F : rule) (t : R).
   Hypotheses (HS : coalition S) (Hc : forall i, i ∈ S -> 0 <= c i).
   Let rule_pays := forall i, i ∈ S -> F S c (sum x S) i = x i.
-
-  Lemma spends_something : (forall i, i ∈ S -> 0 <= x i) -> 0 <= sum x S.
-  Proof. clear; induction S; simpl; intros; [lra | apply Rplus_le_le_0_compat; auto]. Qed.
-
-  Lemma defined_pays award μ :
-    defined_by award F -> (forall i, i ∈ S -> 0 < c i) ->
-    (forall i, i ∈ S -> x i = award c μ i /\ 0 <= x i <= c i) ->
-    (forall s t, s <= t -> (forall i, i ∈ S -> award c s i <= award c t i) \/
-                           (forall i, i ∈ S -> award c t i <= award c s i)) ->
-    rule_pays.
-  Proof.
-    intros HF ? Hx ?; unfold rule_pays.
-    apply (found_payoffs (award c) _ _ _ μ); [apply HF | apply Hx | easy].
-    split; [easy|]; split; [apply spends_something | apply sum_at_most]; apply Hx.
-  Qed.
 
   Lemma uniform_pays M :
     is_uniform F -> (forall i, i ∈ S -> c i <= M) ->
@@ -167,12 +230,12 @@ Section Rules.
       unfold equal_award, raised_to, Rmin; destruct (Rle_dec (t + M) (c i)); unfold Rmax;
         destruct (Rle_dec 0 (t + M)); real_cases. }
     destruct (HF S c (sum x S)) as (Hdemand & Hsupply).
-    { repeat (split; [easy|]); apply spends_something, H. }
+    { repeat (split; [easy|]); apply sum_nonneg, H. }
     destruct (Rle_lt_dec t 0); unfold rule_pays; eapply found_payoffs.
-    - apply Hdemand, sum_at_most; intros; now apply H.
+    - apply Hdemand, sum_le; intros; now apply H.
     - intros; now apply H.
     - left; intros; unfold equal_award; real_cases.
-    - apply Hsupply, sum_at_most; intros; now apply H.
+    - apply Hsupply, sum_le; intros; now apply H.
     - intros; now apply H.
     - left; intros; unfold raised_to; real_cases.
   Qed.
@@ -186,25 +249,71 @@ Section Rules.
       (0 < t -> c i <= x i /\ x i = c i + t)).
     { intros i Hi; rewrite (Hx i Hi); specialize (Hc i Hi); unfold equal_loss; real_cases. }
     destruct (HF S c (sum x S)) as (Hdemand & Hsupply).
-    { repeat (split; [easy|]); apply spends_something, H. }
+    { repeat (split; [easy|]); apply sum_nonneg, H. }
     destruct (Rle_lt_dec t 0); unfold rule_pays; [eapply found_payoffs|].
-    - apply Hdemand, sum_at_most; intros; now apply H.
+    - apply Hdemand, sum_le; intros; now apply H.
     - intros; now apply H.
     - right; intros; unfold equal_loss; real_cases.
     - assert (Hall : forall i, i ∈ S -> x i = c i + t) by (intros; now apply H).
       assert (E : sum x S = sum c S + INR (length S) * t).
       { clear - Hall; induction S as [|j T IH]; [simpl; lra|].
         cbn [length]; rewrite S_INR; simpl in *; rewrite IH, Hall by auto; lra. }
-      intros i Hi; rewrite Hsupply, Hall, E; auto; [|apply sum_at_most; intros; now apply H].
+      intros i Hi; rewrite Hsupply, Hall, E; auto; [|apply sum_le; intros; now apply H].
       field; apply not_0_INR; now destruct S.
   Qed.
-End Rules.
+End SupplyRules.
 
-Ltac as_real Hreal Hc :=
+Lemma real_clamped x a : Q2R (Claims.clamp x a) = real_clamp (Q2R x) (Q2R a).
+Proof. unfold Claims.clamp; now rewrite real_max, real_min, real_0. Qed.
+
+Lemma real_half a : Q2R ((1#2) * a) = Q2R a / 2.
+Proof. rewrite Q2R_mult; unfold Q2R at 1; simpl; lra. Qed.
+
+Ltac as_real Hreal :=
   let j := fresh in let Hj := fresh in
-  intros j Hj; rewrite (Hreal j Hj); specialize (Hc j Hj); unfold real_claims in *;
-  unfold Claims.award, Claims.clamp, proportional_award, equal_award, equal_loss;
-  rewrite ?Q2R_mult, ?Q2R_plus, ?real_max, ?real_min, ?Q2R_plus, ?Q2R_minus, ?real_0, ?real_1.
+  intros j Hj; rewrite (Hreal j Hj); unfold real_claims, Claims.award;
+  repeat rewrite ?real_half, ?Q2R_mult, ?Q2R_plus, ?Q2R_minus, ?real_clamped, ?real_max;
+  now rewrite ?real_0, ?real_1.
+
+Lemma formula_pays P textbook F T x :
+  determines textbook -> has_formula P textbook F -> Games.coalition (Claims.claimants P) T ->
+  let S := numbers T in let c := real_claims P in
+  (forall i, i ∈ S -> 0 <= x i <= c i) /\ textbook S c (sum x S) x ->
+  forall i, i ∈ S -> F S c (sum x S) i = x i.
+Proof.
+  intros Hdetermines HF HT S c (Hbounds & Hx) i.
+  pose proof (proj1 (proj2 (coalition_numbers _ _) HT)) as HS.
+  assert (Hc : nonnegative S c) by (intros j ?%Hbounds; lra).
+  assert (0 <= sum x S <= sum c S) by (split; [apply sum_nonneg | apply sum_le]; apply Hbounds).
+  apply (one_answer _ Hdetermines S c (sum x S)); auto.
+  destruct HF as [(Hpositive & HF)|HF]; apply HF; try easy; split; [split|]; try easy.
+  intros _ (j & <- & ?)%in_map_iff; unfold c, real_claims; rewrite Pos2Nat.id, <- real_0.
+  now apply Qlt_Rlt, Hpositive, HT.
+Qed.
+
+Lemma formula_has_rule P textbook : determines textbook -> exists F, has_formula P textbook F.
+Proof. intros ((F & HF) & _); exists F; right; intros N p E (_ & ? & ?) ?; now apply HF. Qed.
+
+Lemma named_formulas :
+  determines (with_one_λ proportional_award) /\ determines (with_one_λ equal_award) /\
+  determines (with_one_λ equal_loss) /\ determines Talmud /\ determines reverse_Talmud /\
+  determines Piniles /\ determines constrained_egalitarian /\
+  determines (sequential_priority Nat.ltb).
+Proof.
+  exact (conj (parametric_determines P_parametric) (conj (parametric_determines CEA_parametric)
+    (conj (parametric_determines CEL_parametric) (conj (proj1 Talmud_rule)
+    (conj (proj1 reverse_Talmud_rule) (conj (proj1 Piniles_rule)
+    (conj (proj1 constrained_egalitarian_rule) (priority_determines _)))))))).
+Qed.
+
+Lemma named_rule_exists P name :
+  (forall paths, name <> Claims.knots paths) -> exists F, is_named P name F.
+Proof.
+  intro Hname; destruct name; [apply formula_has_rule, named_formulas..| | |].
+  - exact uniform_exists.
+  - exact equal_surplus_exists.
+  - now destruct (Hname paths).
+Qed.
 
 Lemma named_rule_pays P name F T x i :
   is_named P name F -> Claims.signs_are_right P -> Games.coalition (Claims.claimants P) T ->
@@ -221,29 +330,27 @@ Proof.
     now apply Qle_Rle, Paths.claim_nonnegative, HT. }
   assert (Hreal : forall j, j ∈ numbers T -> real x j = Q2R (Claims.award P name (Pos.of_nat j) t)).
   { intros _ (j & <- & ?)%in_map_iff; unfold real; rewrite Pos2Nat.id; auto using Qeq_eqR. }
-  assert (Hpositive : (forall j, j ∈ Claims.claimants P -> (0 < Claims.claim P j)%Q) ->
-                      forall j, j ∈ numbers T -> 0 < real_claims P j).
-  { intros H _ (j & <- & ?)%in_map_iff; unfold real_claims; rewrite Pos2Nat.id, <- real_0.
-    now apply Qlt_Rlt, H, HT. }
-  destruct name; try (now apply HF); unfold payoff; rewrite E;
+  set (M := Q2R (Claims.largest P)).
+  assert (HM : forall j, j ∈ numbers T -> 0 <= real_claims P j <= M).
+  { split; [auto | apply Qle_Rle, Paths.claim_at_most_largest]. }
+  destruct name; [..|now apply HF]; unfold payoff; rewrite E;
     replace (Q2R (x i)) with (real x (Pos.to_nat i)) by (unfold real; now rewrite Pos2Nat.id);
     apply in_numbers in Hi; revert Hi; generalize (Pos.to_nat i).
-  - apply (defined_pays _ _ _ _ HS proportional_award (Rmax 0 (Rmin (Q2R t) 1))); try apply HF.
-    + apply Hpositive, HF.
-    + as_real Hreal Hc; assert (0 <= Rmax 0 (Rmin (Q2R t) 1) <= 1); [|nra].
-      unfold Rmin; destruct (Rle_dec _ _); real_cases.
-    + left; intros j ?%Hc; unfold proportional_award; nra.
-  - apply (defined_pays _ _ _ _ HS equal_award (Rmax 0 (Q2R t))); try apply HF.
-    + apply Hpositive, HF.
-    + as_real Hreal Hc; real_cases.
-    + left; intros; unfold equal_award; real_cases.
-  - apply (defined_pays _ _ _ _ HS equal_loss (Rmax 0 (- Q2R t))); try apply HF.
-    + apply Hpositive, HF.
-    + as_real Hreal Hc; real_cases.
-    + right; intros; unfold equal_loss; real_cases.
-  - apply (uniform_pays _ _ _ _ (Q2R t) HS Hc (Q2R (Claims.largest P)) HF); [|now as_real Hreal Hc].
-    intros; apply Qle_Rle, Paths.claim_at_most_largest.
-  - apply (equal_surplus_pays _ _ _ _ (Q2R t) HS Hc HF); now as_real Hreal Hc.
+  1-8: eapply formula_pays; [|exact HF|exact HT|]; [apply named_formulas|].
+  - apply (proportional_formula _ _ _ (Q2R t) M HM); as_real Hreal.
+  - apply (cea_formula _ _ _ (Q2R t) M HM); as_real Hreal.
+  - apply (cel_formula _ _ _ (Q2R t) M HM); as_real Hreal.
+  - apply (talmud_formula _ _ _ (Q2R t) M HM); as_real Hreal.
+  - apply (reverse_talmud_formula _ _ _ (Q2R t) M HM); as_real Hreal.
+  - apply (piniles_formula _ _ _ (Q2R t) M HM); as_real Hreal.
+  - apply (constrained_egalitarian_formula _ _ _ (Q2R t) M HM); as_real Hreal.
+  - apply (priority_formula _ _ _ (Q2R t) M HM (fun j => Q2R (inject_Z (Zpos (Pos.of_nat j) - 1))));
+      [apply HS| |as_real Hreal].
+    intros _ _ (j & <- & _)%in_map_iff (k & <- & _)%in_map_iff ?; rewrite !Pos2Nat.id.
+    rewrite <- real_1, <- Q2R_plus; apply Qle_Rle; change 1%Q with (inject_Z 1).
+    rewrite <- inject_Z_plus, <- Zle_Qle; lia.
+  - apply (uniform_pays _ _ _ _ (Q2R t) HS Hc M HF); [apply HM | as_real Hreal].
+  - apply (equal_surplus_pays _ _ _ _ (Q2R t) HS Hc HF); as_real Hreal.
 Qed.
 
 (** * Preferences *)
@@ -278,7 +385,7 @@ Qed.
 
 Theorem exports_agree : exports_agree_statement.
 Proof.
-  split; [exact claims_agree|]; split; [|split; [|split]].
+  split; [exact claims_agree|]; split; [exact named_rule_exists|]; split; [|split; [|split]].
   - intros p w i ? ?; unfold single_peaked, strictly, weighted; repeat (split; [intros; lra|]).
     intros x y [|]; real_cases; nra.
   - intros p w i x y E; unfold weighted, symmetric, Rabs; rewrite E.

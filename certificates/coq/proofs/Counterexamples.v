@@ -10,10 +10,11 @@ Proof.
     each_member Hi; unfold c; calculate. }
   split; [split; [easy|simpl; lia]|]. split.
   - subst N c α π. one_step; [|last_step].
-    apply (only_θ_CEA_step _ _ _ [1; 2; 3] 4)%nat; [lra|calculate|].
-    apply (case_ii _ _ 1 [] 1 [2]%nat 3 [4]%nat (33 / 8)); [calculate..|].
-    apply (case_i _ _ 0 [1]%nat 2 [] 3 [4]%nat (69 / 20)); [calculate..|].
-    apply (grown _ _ [1]%nat).
+    apply (only_θ_CEA_step _ _ _ _ [1; 2; 3] 4)%nat;
+      [apply proportional_short; lra|calculate|].
+    apply (case_ii _ _ _ 1 [] 1 [2]%nat 3 [4]%nat (33 / 8)); [calculate..|].
+    apply (case_i _ _ _ 0 [1]%nat 2 [] 3 [4]%nat (69 / 20)); [calculate..|].
+    apply (grown _ _ _ [1]%nat).
   - intros CEA HCEA.
     assert (paid : forall S λ i, coalition S -> S ⊆ N ->
       sum (equal_award c λ) S = θ_minimal 3 α c S ->

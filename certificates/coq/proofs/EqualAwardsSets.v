@@ -20,7 +20,7 @@ Proof.
   eauto using coalition_of_piece, outside_piece.
 Qed.
 
-Lemma grow_picks c α N k low rest high S : NoDup N -> grow c α k low rest high S ->
+Lemma grow_picks E c α N k low rest high S : NoDup N -> grow E c α k low rest high S ->
   Permutation N (low ++ rest ++ high) -> (0 < length high)%nat ->
   coalition_of N S /\ length S = (length low + length high + k)%nat.
 Proof.
@@ -35,7 +35,7 @@ Qed.
 
 Lemma grow_exists c α k : 0 < α < 1 -> forall low rest high,
   nonnegative (low ++ rest ++ high) c -> (k < length rest)%nat ->
-  exists S, grow c α k low rest high S.
+  exists S, grow (proportional α c) c α k low rest high S.
 Proof.
   intros Hα. induction k as [|k IH]; intros low rest high Hc size; [eauto using grown|].
   destruct rest as [|i rest]; [easy|]. simpl in size.
@@ -46,10 +46,10 @@ Proof.
   destruct (Rle_or_lt λ ((1 - α) * c i + α * c j)).
   - destruct (IH low (i :: others) (j :: high)) as [S HS];
       [now rewrite <- move_to_high|simpl; lia|].
-    exists S. now apply (case_i c α k low i others j high λ).
+    exists S. now apply (case_i _ c α k low i others j high λ).
   - destruct (IH (low ++ [i]) (others ++ [j]) high) as [S HS];
       [now rewrite <- move_to_low|rewrite length_join; simpl; lia|].
-    exists S. now apply (case_ii c α k low i others j high λ).
+    exists S. now apply (case_ii _ c α k low i others j high λ).
 Qed.
 
 Lemma θ_CEA_algorithm_runs N c θ α :
@@ -57,7 +57,7 @@ Lemma θ_CEA_algorithm_runs N c θ α :
 Proof.
   intros [[Hc Hα] positive]. apply run_always; [apply Hc|..].
   - intros M S [[_ HM] _] _ (rest & n & [same _] & grown).
-    destruct (grow_picks c α M _ _ _ _ _ HM grown) as [? ->]; simpl; auto. split; [easy|lia].
+    destruct (grow_picks _ c α M _ _ _ _ _ HM grown) as [? ->]; simpl; auto. split; [easy|lia].
   - intros M HM size. destruct (claim_order_exists c M) as [L order].
     rewrite (Permutation_length (proj1 order)) in size.
     destruct (last_member L) as (rest & n & ->); [lia|]. rewrite length_join in size. simpl in size.

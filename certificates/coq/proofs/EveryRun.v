@@ -80,18 +80,27 @@ Proof.
     destruct choice as [[? ->]|[? ->]], choice' as [[? ->]|[? ->]]; (easy || lra).
 Qed.
 
-Lemma grow_unique c α k low rest high S S' : α < 1 ->
-  grow c α k low rest high S -> (forall i, i ∈ low ++ rest ++ high -> 0 < c i) ->
-  grow c α k low rest high S' -> S' = S.
+(* An endowment short of the claims leaves a coalition one λ. *)
+Definition short_of (c : vector) (E : endowments) : Prop := forall S, 0 < sum c S -> E S < sum c S.
+
+Lemma proportional_short c α : α < 1 -> short_of c (proportional α c).
+Proof. intros Hα S. unfold proportional. nra. Qed.
+
+Lemma grow_unique E c α k low rest high S S' : short_of c E ->
+  grow E c α k low rest high S -> (forall i, i ∈ low ++ rest ++ high -> 0 < c i) ->
+  grow E c α k low rest high S' -> S' = S.
 Proof.
-  intros Hα.
-  assert (unique : forall low i others j high λ λ',
+  intros short.
+  assert (unique : forall low i others j high λ λ', let T := low ++ j :: high in
     (forall a, a ∈ low ++ (i :: others ++ [j]) ++ high -> 0 < c a) ->
-    CEA_parameter c α (low ++ j :: high) λ -> CEA_parameter c α (low ++ j :: high) λ' -> λ = λ').
-  { clear -Hα. intros low i others j high λ λ' positive. apply parameter_unique; auto.
-    assert (members : forall a, a ∈ low ++ j :: high -> 0 < c a).
-    { intros a Ha. apply positive. rewrite move_to_high, !in_app_iff in *. tauto. }
-    apply Rlt_le_trans with (c j); [|apply member_le_sum]; auto using in_elt, Rlt_le. }
+    sum (equal_award c λ) T = E T -> sum (equal_award c λ') T = E T -> λ = λ').
+  { clear -short. intros low i others j high λ λ' T positive total total'.
+    assert (members : forall a, a ∈ T -> 0 < c a).
+    { intros a Ha. apply positive. unfold T in Ha. rewrite move_to_high, !in_app_iff in *. tauto. }
+    assert (claimed : 0 < sum c T).
+    { apply Rlt_le_trans with (c j); [|apply member_le_sum]; subst T; auto using in_elt, Rlt_le. }
+    assert (share : E T = E T / sum c T * sum c T) by (field; lra). specialize (short T claimed).
+    apply (parameter_unique c (E T / sum c T) T); unfold CEA_parameter; nra. }
   induction 1 as [|k low i others j high λ S Hλ side _ IH|k low i others j high λ S Hλ side _ IH];
     intros positive other;
     inversion other as [|? ? ? others' j' ? λ' ? Hλ' side' grown
@@ -103,12 +112,12 @@ Proof.
   - now rewrite <- move_to_low.
 Qed.
 
-Lemma only_θ_CEA_step c θ α rest n S : α < 1 -> increasing_from c 0 (rest ++ [n]) ->
-  grow c α (θ - 1) [] rest [n] S -> only_step (θ_CEA_step c θ α) (rest ++ [n]) S.
+Lemma only_θ_CEA_step E c θ α rest n S : short_of c E -> increasing_from c 0 (rest ++ [n]) ->
+  grow E c α (θ - 1) [] rest [n] S -> only_step (θ_CEA_step E c θ α) (rest ++ [n]) S.
 Proof.
-  intros Hα increasing grown.
+  intros short increasing grown.
   split; [exists rest, n; split; [now apply (increasing_order c _ 0)|easy]|].
   intros S' (rest' & n' & same & grown'). apply (increasing_order c _ 0) in same; auto.
-  apply app_inj_tail in same as [-> ->]. apply (grow_unique c α _ _ _ _ _ _ Hα grown); auto.
+  apply app_inj_tail in same as [-> ->]. apply (grow_unique E c α _ _ _ _ _ _ short grown); auto.
   intros i. now apply increasing_above.
 Qed.

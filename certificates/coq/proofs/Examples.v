@@ -4,8 +4,8 @@ From Stablecert Require Export proofs.EveryRun.
 
 (* Proves a fact about listed numbers. *)
 Ltac calculate :=
-  cbv [increasing_from CEA_parameter δ sum fold_right equal_award equal_loss raised_to listed nth
-       Nat.sub app length INR];
+  cbv [increasing_from CEA_parameter proportional δ sum fold_right equal_award equal_loss raised_to
+       listed nth Nat.sub app length INR];
   split_extrema; lra.
 
 Ltac each_member H := simpl in H; repeat (destruct H as [<-|H]); [..|destruct H].
@@ -30,14 +30,16 @@ Qed.
 Lemma example_2_proof : example_2_statement.
 Proof.
   unfold example_2_statement. one_step; [|one_step; [|last_step]].
-  - apply (only_θ_CEA_step _ _ _ [1; 2; 3; 4; 5; 6] 7)%nat; [lra|calculate|].
-    apply (case_ii _ _ 1 [] 1 [2; 3; 4; 5]%nat 6 [7]%nat 21); [calculate..|].
-    apply (case_i _ _ 0 [1]%nat 2 [3; 4; 5]%nat 6 [7]%nat (41 / 2)); [calculate..|].
-    apply (grown _ _ [1]%nat).
-  - apply (only_θ_CEA_step _ _ _ [2; 3; 4] 5)%nat; [lra|calculate|].
-    apply (case_i _ _ 1 [] 2 [3]%nat 4 [5]%nat 16); [calculate..|].
-    apply (case_ii _ _ 0 [] 2 [] 3 [4; 5]%nat (43 / 3)); [calculate..|].
-    apply (grown _ _ [2]%nat).
+  - apply (only_θ_CEA_step _ _ _ _ [1; 2; 3; 4; 5; 6] 7)%nat;
+      [apply proportional_short; lra|calculate|].
+    apply (case_ii _ _ _ 1 [] 1 [2; 3; 4; 5]%nat 6 [7]%nat 21); [calculate..|].
+    apply (case_i _ _ _ 0 [1]%nat 2 [3; 4; 5]%nat 6 [7]%nat (41 / 2)); [calculate..|].
+    apply (grown _ _ _ [1]%nat).
+  - apply (only_θ_CEA_step _ _ _ _ [2; 3; 4] 5)%nat;
+      [apply proportional_short; lra|calculate|].
+    apply (case_i _ _ _ 1 [] 2 [3]%nat 4 [5]%nat 16); [calculate..|].
+    apply (case_ii _ _ _ 0 [] 2 [] 3 [4; 5]%nat (43 / 3)); [calculate..|].
+    apply (grown _ _ _ [2]%nat).
 Qed.
 
 Lemma example_3_proof : example_3_statement.

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from exact.reports.blocks import Block, Bullets, Heading, Paragraph, Table
 from exact.reports.inline import Code, Line, Phrase, Strong, Tone, counted, say
-from exact.reports.views.audit_note import CITATION, headline, status_words
+from exact.reports.views.audit_note import CITATION, WHICH_TEXT, headline, status_words
 from exact.results.audit import Audit
 from exact.results.finding import Finding, Group
 
@@ -23,7 +23,7 @@ def page(audit: Audit, trace: bool) -> Iterator[Block]:
     findings = audit.statements
     if failed := [finding for finding in findings if finding.coq_failure]:
         yield Paragraph(Strong(f"{audit.alarm}.", "bad"))
-    yield Paragraph((Strong(headline(audit)), f" From {CITATION}, {audit.paper}."))
+    yield Paragraph((Strong(headline(audit)), f" From {CITATION}, {audit.paper}. {WHICH_TEXT}"))
     for group, heading in _HEADINGS.items():
         if rows := [finding for finding in findings if finding.group == group]:
             yield Heading(heading)

@@ -4,23 +4,31 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from exact.reports.blocks import Block, Bullets, Heading, Paragraph
+from exact.reports.blocks import Block, Bullets, Heading, Paragraph, Table
 from exact.reports.inline import Line, Strong, counted, say
+from exact.reports.views.slips import SLIPS
 from exact.reports.writers import latex
 from exact.results.audit import Audit
 from exact.results.finding import Finding, Group
 
 CITATION = "Gallo and Klaus, “Stable partitions for proportional generalized claims problems”"
+WHICH_TEXT = "The text audited has the abstract and acknowledgements of version 2, of August 2024."
+#: Rows that the note tells of beside the theorem that they concern.
+_THEOREM_4 = "theorem-4-literal", "theorem-4-every-theta"
+#: Rows that the paper asserts or cites without a proof, so they are no results of ours.
+_CITED = "gallo-inarra", "parametric-rules", "named-rules"
+_GAP = "proof-of-theorem-5-order"
 #: Only a document class defines \section, so this tells whether the note is already in a document.
 _FRAME = r"""% Compiles by itself. It can also be pasted into a document that has these packages.
 \ifdefined\section\def\endofnote{}\else
 \documentclass[a4paper]{article}
-\usepackage[margin=25mm]{geometry}
+\usepackage[margin=20mm]{geometry}
 PACKAGES
-\setlength{\parskip}{0.5em}
+\setlength{\parskip}{0.3em}
+\let\looseitemize\itemize\def\itemize{\looseitemize\setlength{\itemsep}{0pt}}
 \begin{document}\def\endofnote{\end{document}}
 \fi
-\section*{A note on ``Stable partitions for proportional generalized claims problems''}
+\section*{\raggedright A note on ``Stable partitions for proportional generalized claims problems''}
 BODY\endofnote
 """
 
@@ -45,23 +53,25 @@ def headline(audit: Audit) -> str:
 def _note(audit: Audit) -> Iterator[Block]:
     yield Paragraph(
         f"We have checked the paper by Oihane Gallo and Bettina Klaus ({audit.paper}) by machine, "
-        f"and hope that the findings are of use. {headline(audit)} Agents are numbered in the "
-        "order of their claims. We would be glad to hear of any place where we have misread the "
-        "text."
+        f"and hope that the findings are of use. {WHICH_TEXT} {headline(audit)} Agents are "
+        "numbered in the order of their claims. We would be glad to hear of any place where we "
+        "have misread the text."
     )
     if audit.alarm:
         yield Paragraph(Strong(f"{audit.alarm}."))
     yield from _what_stands(audit)
     yield from _counterexamples(audit)
-    if points := [f for f in _of(audit, "side-remark") if f.status == "refuted"]:
-        yield Heading("Smaller points")
-        yield Paragraph("Each of these is our paraphrase of a side remark or a step of a proof.")
-        yield Bullets([(Strong(f"{f.title}."), f" {f.detail} {f.repair or ''}") for f in points])
+    yield from _smaller_points(audit)
+    yield Heading("Misprints")
     if misprinted := [finding for finding in audit.statements if finding.misprints]:
-        yield Heading("Misprints")
         yield Bullets(list(map(_misprints, misprinted)))
+    yield Paragraph("We also noticed these slips of the pen. None changes a result.")
+    yield Table(["Place", "Printed", "Meant"], SLIPS)
+    yield from _further_results(audit)
     command = "`stablecert paper --coq --out audit`"
-    yield Paragraph(say(f"{command} repeats all this, and saves the proofs and the certificates."))
+    yield Paragraph(
+        say(f"{command} repeats the checks, and saves the proofs and the certificates.")
+    )
 
 
 def _what_stands(audit: Audit) -> Iterator[Block]:
@@ -78,15 +88,15 @@ def _what_stands(audit: Audit) -> Iterator[Block]:
         for status, words in how.items()
         if (alike := [finding for finding in standing if status_words(finding) == status])
     ]
-    items += [f"{finding.title} ({status_words(finding)})." for finding in _of(audit, "extension")]
+    items += [_in_brief(finding) for finding in audit.statements if finding.id in _CITED]
     if right := [finding for finding in _of(audit, "example") if not finding.misprints]:
         items.append(f"{_names(right)}: reproduced exactly.")
     if items:
         yield Bullets(items)
     if not audit.coq_version:
         yield Paragraph(
-            "Each numbered result and each repair also has a proof or a refutation in Coq, "
-            "which the run that wrote this note did not check."
+            "Each numbered result, each repair and each further result also has a proof or a "
+            "refutation in Coq, which the run that wrote this note did not check."
         )
 
 
@@ -95,10 +105,44 @@ def _counterexamples(audit: Audit) -> Iterator[Block]:
     for repair, group in groupby(false, key=lambda finding: finding.repair):
         alike = list(group)
         yield Heading(f"{_names(alike)}: counterexamples and a repair")
-        yield Bullets([(Strong(f"{_names([f])}."), f" {f.detail}") for f in alike])
+        items: list[Line] = [(Strong(f"{_names([f])}."), f" {f.detail}") for f in alike]
+        if alike[0].id == "theorem-4":
+            items += [_variant(f) for f in audit.statements if f.id in _THEOREM_4]
+        yield Bullets(items)
         if any("peaks" in finding.detail for finding in alike):
             yield Paragraph("The preferences are symmetric, as in Examples 4 and 5.")
         yield Paragraph((Strong("The repair."), f" {repair}"))
+
+
+def _variant(finding: Finding) -> Line:
+    if finding.status == "refuted":
+        return Strong(f"{finding.title}."), f" {finding.detail} {finding.repair}"
+    return Strong(f"{finding.title}."), f" {finding.detail}"
+
+
+def _smaller_points(audit: Audit) -> Iterator[Block]:
+    refuted = [finding for finding in _of(audit, "side-remark") if finding.status == "refuted"]
+    for gap in (finding for finding in refuted if finding.id == _GAP):
+        yield Heading("A gap in the proof of Theorem 5")
+        yield Paragraph(f"{gap.detail} {gap.repair}")
+    if points := [finding for finding in refuted if finding.id != _GAP]:
+        yield Heading("Smaller points")
+        yield Paragraph("Each of these is our paraphrase of a side remark or a step of a proof.")
+        yield Bullets([(Strong(f"{f.title}."), f" {f.detail} {f.repair or ''}") for f in points])
+
+
+def _further_results(audit: Audit) -> Iterator[Block]:
+    if further := [f for f in _of(audit, "extension") if f.id not in (*_THEOREM_4, *_CITED)]:
+        yield Heading("Further results")
+        yield Paragraph(
+            "Several of these answer questions that the paper leaves open. We know of no earlier "
+            "source for those answers, which is not to say that there is none."
+        )
+        yield Bullets(list(map(_in_brief, further)))
+
+
+def _in_brief(finding: Finding) -> str:
+    return f"{finding.title} ({status_words(finding)})."
 
 
 def _misprints(finding: Finding) -> Line:

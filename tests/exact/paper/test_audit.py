@@ -15,6 +15,7 @@ from exact import CertificateError, InputError, Problem, render, solve
 from exact.paper import cea_pairs_symbolic
 from exact.paper.audit import audit_paper, audit_statement
 from exact.paper.example_numbers import PRINTED
+from exact.reports.views.slips import SLIPS
 from exact.rules import named
 from tests.brute_force import Game
 from tests.support import ROOT
@@ -38,12 +39,16 @@ def table_of(audit):
 def compile_alone(note, folder):
     assert "Theorem 4: counterexamples and a repair" in note
     assert "proved in Coq" not in note
+    for words in "version 2, of August 2024", "Read literally", "as Example 2 does", "A gap in the":
+        assert words in note
+    for jargon in " cea,", "equal-surplus", "(0)", "any order", "-set", "nonlatin":
+        assert jargon not in note
     if shutil.which("pdflatex"):
         (folder / "note.tex").write_text(note, encoding="utf-8")
         command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "note.tex"]
         log = subprocess.run(command, cwd=folder, capture_output=True, check=True).stdout
         assert b"Overfull" not in log
-        assert re.search(rb"note.pdf \([12] page", log)
+        assert re.search(rb"note.pdf \([123] page", log)
 
 
 def test_the_whole_audit(tmp_path):
@@ -117,7 +122,7 @@ def test_a_lemma_without_a_proof_is_only_tested(monkeypatch):
 
 
 def rows_under(heading, start):
-    section = PAGE.read_text(encoding="utf-8").split(f"### {heading}\n")[1].split("\n#")[0]
+    section = PAGE.read_text(encoding="utf-8").split(f"## {heading}\n")[1].split("\n#")[0]
     lines = [line for line in section.splitlines() if line.startswith(start)]
     assert len(lines) >= 3
     return [[cell.strip() for cell in line.strip("|").split("|")] for line in lines]
@@ -125,6 +130,11 @@ def rows_under(heading, start):
 
 def numbers(text):
     return [Fraction(number) for number in text.strip("()").split(", ")]
+
+
+def test_the_page_and_the_note_list_the_same_slips():
+    _, *rows = rows_under("Slips of the pen", "| ")
+    assert list(map(tuple, rows)) == list(SLIPS)
 
 
 def test_the_worked_counterexamples_to_theorem_4():

@@ -25,10 +25,12 @@ TINY = {
     "Repairs.v": "From Stablecert Require Export Statements.",
     "Guards.v": "From Stablecert Require Export Repairs. Definition example_3_statement := True.",
     "OpenQuestions.v": "",
+    "OtherRules.v": "",
     "export/Agreement.v": "",
     "proofs/Steps.v": "Lemma same : forall n : nat, n = n. Proof. reflexivity. Qed.",
     "Paper.v": """
-        From Stablecert Require Export Guards OpenQuestions proofs.Steps export.Agreement.
+        From Stablecert Require Export Guards OpenQuestions OtherRules.
+        From Stablecert Require Export proofs.Steps export.Agreement.
         Theorem lemma_9 : lemma_9_statement. Proof. exact same. Qed.
         Theorem theorem_6_is_false : ~ theorem_6_statement. Proof. discriminate. Qed.
         Theorem example_3 : example_3_statement. Proof. exact I. Qed.""",

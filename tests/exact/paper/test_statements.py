@@ -53,6 +53,9 @@ def fails(name, **changes):
         ("additive-endowments", {"rules": ("random-arrival",)}),
         ("repair-of-theta-cea", {"rules": ("cel",)}),
         ("footnote-overstating", {"theta": 2}),
+        ("parametric-rules", {"rules": ("random-arrival",)}),
+        ("talmud-partners", {"rules": ("piniles",)}),
+        ("talmud-partners", {"rules": ("cel",)}),
         ("remark-1", {"preferences": "single-peaked"}),
     ],
 )
@@ -149,7 +152,8 @@ def test_case_ii_leaves_every_member_indifferent():
     assert (first.case, second.case) == ("ii", "ii")
     chosen, refused = (game.payoffs[game.coalition(names)] for names in ("124", "134"))
     assert [chosen[0], chosen[3]] == [refused[0], refused[3]] == [1, Fraction(4, 3)]
-    assert "claims (1, 1, 1, 2), cea, θ = 3, α = 5/6" in audit_statement("theta-cea-case-ii").detail
+    detail = audit_statement("theta-cea-case-ii").detail
+    assert "claims (1, 1, 1, 2) under the CEA rule, with θ = 3 and α = 5/6" in detail
 
 
 def test_a_replacement_out_of_order_can_help():
