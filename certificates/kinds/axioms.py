@@ -45,7 +45,10 @@ def check(stated: Any, statement: object, evidence: object) -> Proved:
     claim = "; ".join(f"{axiom} {answer}" for axiom, answer in statement.items())
     if knotted and statement.get("continuity") == "holds":
         claim += " (continuity in the endowment, since knots fix the claims)"
-    parts = ["the rule is a non-decreasing path"] if "holds" in statement.values() else []
+    parts = []
+    if "holds" in statement.values():
+        how = "its knots never fall" if knotted else "known by its name, not computed"
+        parts.append(f"the rule is a non-decreasing path ({how})")
     parts += [f"the counterexample to {axiom}" for axiom in failing]
     if is_function:
         parts.append("the checker cannot run the function, so its awards are taken as stated")

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
 
 from exact.analysis import axioms as search
 from exact.arguments import Name
@@ -18,8 +19,10 @@ from exact.rules.catalogue import AnyRule, RuleLike, is_path, read_rule
 from exact.rules.function import Rule
 from exact.rules.knots import Knots
 
+_AXIOMS = MONOTONIC, STRICT, CONSISTENT, CONTINUOUS
 _SAMPLE_CLAIMS = (1, 2, 3, 5, 8)
-_BY_LEVELS = "for every problem: each award rises with one common level"
+_BY_NAME = "known from the rule's formula, not computed here: "
+_BY_LEVELS = "each award rises with one common level"
 
 
 def axioms(
@@ -62,9 +65,7 @@ def axioms(
 
     if is_path(chosen):
         failures = {STRICT: search.flat_stretch(amounts, chosen)}
-        answers = dict.fromkeys(
-            (MONOTONIC, STRICT, CONSISTENT, CONTINUOUS), Answer("holds", _BY_LEVELS)
-        )
+        answers = _of_a_path(chosen, amounts if callable(rule) else None)
     else:
         failures = {
             MONOTONIC: search.monotonicity_failure(chosen, strict=False),
@@ -92,6 +93,24 @@ def axioms(
     elif isinstance(chosen, Knots):
         problem = claimants_document(names, amounts, chosen)
     return Axioms(chosen, answers, certify("axioms", problem, statement, evidence))
+
+
+def _of_a_path(rule: str | Knots, tried: Sequence[Fraction] | None) -> dict[str, Answer]:
+    """What each answer rests on. `tried` are the claims at which a function gave these knots."""
+    if isinstance(rule, str):
+        why = dict.fromkeys((MONOTONIC, CONSISTENT), _BY_LEVELS)
+        why[STRICT] = "each award rises strictly with one common level"
+        why[CONTINUOUS] = "it is continuous in the level and in the claims"
+        return {axiom: Answer("holds", _BY_NAME + why[axiom]) for axiom in _AXIOMS}
+    detail = f"the knots were checked never to fall, so {_BY_LEVELS}"
+    if tried:
+        detail = (
+            f"wherever the function's knots never fall, since then {_BY_LEVELS}; that was checked "
+            f"for the claims {', '.join(map(number_text, tried))}"
+        )
+    answers = dict.fromkeys(_AXIOMS, Answer("holds", detail))
+    answers[STRICT] = Answer("holds", "the knots were checked to rise over the same levels")
+    return answers
 
 
 def _numbers(count: int) -> tuple[str, ...]:

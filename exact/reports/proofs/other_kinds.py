@@ -8,7 +8,7 @@ from exact.reports.inline import Agent, Amount, Members, family, say
 from exact.reports.proofs.exhaustive import Coalitions, preference_blocks
 from exact.reports.proofs.setting import claimants_setting, setting
 from exact.reports.views import descriptions
-from exact.reports.views.axioms import counterexample_blocks, status, title
+from exact.reports.views.axioms import counterexample_blocks, known_by_name, status, title
 from exact.reports.views.division import awards_table
 from exact.reports.views.enumeration import count_blocks
 from exact.reports.views.structure import argument_blocks, properties_table
@@ -95,6 +95,7 @@ def axioms(certified: kinds.AxiomsCertificate) -> Iterator[Block]:
     rows = [(title(axiom), status(answer)) for axiom, answer in certified.answers.items()]
     yield Table(["Axiom", "Answer"], rows)
     yield from descriptions.function_caveat(certified.rule)
+    yield from known_by_name(certified.rule)
     for axiom, halves in certified.counterexamples.items():
         yield from counterexample_blocks(axiom, *halves)
 

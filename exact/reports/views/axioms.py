@@ -6,6 +6,7 @@ from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
 from exact.reports.inline import Agent, Amount, Strong, Typed, say
 from exact.reports.views import descriptions
 from exact.results.axioms import Awards, Axioms
+from exact.rules.catalogue import SUPPLY_RULES, AnyRule, is_path
 
 _STATUS = {"holds": Strong("holds", "good"), "fails": Strong("fails", "bad")}
 
@@ -18,9 +19,18 @@ def page(result: Axioms, trace: bool) -> Iterator[Block]:
         if answer.counterexample:
             yield from counterexample_blocks(axiom, *answer.counterexample)
     yield from descriptions.function_caveat(result.rule)
+    yield from known_by_name(result.rule)
     if any(answer.status not in _STATUS for answer in result.answers.values()):
         yield Paragraph("The certificate covers only the answers that hold or fail.")
     yield descriptions.ACCEPTED
+
+
+def known_by_name(rule: AnyRule) -> Iterator[Block]:
+    if isinstance(rule, str) and is_path(rule):
+        proof = "`stablecert paper --coq` checks the proof for that formula"
+        if rule in SUPPLY_RULES:
+            proof += ", for endowments up to the sum of the claims"
+        yield Paragraph(say(f"The checker accepts “holds” by the rule's name alone. {proof}."))
 
 
 def sheet(result: Axioms, trace: bool) -> Table:
