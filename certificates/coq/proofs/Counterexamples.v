@@ -16,11 +16,7 @@ Proof.
     apply (case_i _ _ _ 0 [1]%nat 2 [] 3 [4]%nat (69 / 20)); [calculate..|].
     apply (grown _ _ _ [1]%nat).
   - intros CEA HCEA.
-    assert (paid : forall S λ i, coalition S -> S ⊆ N ->
-      sum (equal_award c λ) S = θ_minimal 3 α c S ->
-      i ∈ S -> payoff CEA c (θ_minimal 3 α c) S i = equal_award c λ i).
-    { intros S λ i HS sub.
-      now apply (named_at CEA_parametric CEA HCEA), (θ_minimal_claims_problem N). }
+    pose proof (fun S λ i HS sub => CEA_pays CEA N c 3 α S λ i HCEA problem (conj HS sub)) as paid.
     split; [split; [listed_coalition|intros i; simpl; tauto]|].
     intros i S HiT HS HiS. apply strictly_induced. subst c α.
     rewrite (paid [2; 3; 4]%nat (209 / 60)); auto;

@@ -49,7 +49,15 @@ Proof.
   - apply (only_lowest_step _ [3; 4] [5])%nat. calculate.
 Qed.
 
-(** * Payoffs under the uniform and equal surplus rules *)
+(** * Payoffs under CEA, and under the uniform and equal surplus rules *)
+
+Lemma CEA_pays CEA N c θ α S λ i : is_CEA CEA -> proportional_problem N c α -> coalition_of N S ->
+  sum (equal_award c λ) S = θ_minimal θ α c S -> i ∈ S ->
+  payoff CEA c (θ_minimal θ α c) S i = equal_award c λ i.
+Proof.
+  intros HCEA problem HS.
+  now apply (named_at CEA_parametric CEA HCEA), (θ_minimal_claims_problem N).
+Qed.
 
 Section Payoffs.
   Variables (F : rule) (p : vector) (E : endowments) (S : list agent) (i : agent).

@@ -2,14 +2,6 @@
 
 From Stablecert Require Export proofs.Examples.
 
-Lemma CEA_pays CEA N c θ α S λ i : is_CEA CEA -> proportional_problem N c α -> coalition_of N S ->
-  sum (equal_award c λ) S = θ_minimal θ α c S -> i ∈ S ->
-  payoff CEA c (θ_minimal θ α c) S i = equal_award c λ i.
-Proof.
-  intros HCEA problem HS.
-  now apply (named_at CEA_parametric CEA HCEA), (θ_minimal_claims_problem N).
-Qed.
-
 (** * The literal reading *)
 
 Lemma θ_minimal_short c θ α : α < 1 -> short_of c (θ_minimal θ α c).
