@@ -10,7 +10,6 @@ from certificates.core.read_problem import read_game
 from certificates.core.table import Table
 from certificates.core.thresholds import PLACE
 from certificates.core.verdict import EVIDENCE, Outcome, check_outcome
-from certificates.most_paid import METHODS, check_bound
 from certificates.preferences.deviations import ADJECTIVES, check_other_outcome, split_stability
 from certificates.preferences.graph import check_graph, higher_level_is_better
 from certificates.sentences import (
@@ -34,6 +33,8 @@ def check(stated: object, statement: object, evidence: Any) -> Proved:
 
 
 def _check_with_bound(game: Game, statement: object, evidence: Any) -> Proved:
+    from certificates.most_paid import METHODS, check_bound  # most checks do without
+
     written, verdict, stated = record(
         statement, "statement", "partition", "verdict", "paid_at_most"
     )

@@ -18,7 +18,6 @@ from exact.readers.problem_file import KEYS
 from exact.readers.problems import overridden, read_source
 from exact.readers.table_options import TableOptions
 from exact.readers.typed_amounts import Notation, typed_amount
-from exact.reports.render import render, show
 from exact.results.result import Result
 
 if TYPE_CHECKING:
@@ -159,10 +158,17 @@ class Request:
         exact, certificate = self.options.get("exact", False), getattr(result, "certificate", None)
         if (path := self.options.get("certificate")) and certificate:
             certificate.save(path)
-        if form == "text":
-            show(result, trace, exact)
+        if form == "json":
+            from exact.reports.json_output import as_json  # which needs no layout of pages
+
+            print_exactly(as_json(result, trace))
         else:
-            print_exactly(render(result, form, trace, exact))
+            from exact.reports.render import render, show
+
+            if form == "text":
+                show(result, trace, exact)
+            else:
+                print_exactly(render(result, form, trace, exact))
         if self.options.get("plot"):
             from exact.reports.plots import plot
 

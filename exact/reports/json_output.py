@@ -1,25 +1,29 @@
 """A result as JSON. Rationals are strings, and scripts rely on every key written here."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import fields, is_dataclass
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from exact.evidence.problems import problem_document
 from exact.model.problem import Problem
 from exact.rationals import number_text
 from exact.reports.dispatch import load, presentation_of
-from exact.results.comparison import Comparison
-from exact.results.division import Division
-from exact.results.enumeration import Enumeration
-from exact.results.explanation import Explanation
-from exact.results.outcome import Outcome
-from exact.results.preferences import Preferences
 from exact.results.result import Result
-from exact.results.sweep import Interval, Sweep
 from exact.rules.function import Rule
 from exact.rules.knots import Knots
+
+if TYPE_CHECKING:
+    from exact.results.comparison import Comparison
+    from exact.results.division import Division
+    from exact.results.enumeration import Enumeration
+    from exact.results.explanation import Explanation
+    from exact.results.outcome import Outcome
+    from exact.results.preferences import Preferences
+    from exact.results.sweep import Interval, Sweep
 
 _Document: TypeAlias = dict[str, Any]
 _BEST = ("optimal", "paid_at_most")

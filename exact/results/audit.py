@@ -6,6 +6,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from exact.coq import copy_library
 from exact.files import make_folder
 from exact.results.finding import Finding
 from exact.results.result import Result
@@ -61,6 +62,4 @@ class Audit(Result):
                 name = finding.id if k == 1 else f"{finding.id}-{k}"
                 certificate.save(Path(folder, f"{name}.json"))
         if self.coq_version:
-            from exact.coq import copy_library  # slow to load, and every report loads this file
-
             copy_library(Path(folder, "coq"))

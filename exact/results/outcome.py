@@ -5,16 +5,18 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from exact.analysis.deviations import Stability
 from exact.model.partitions import Coalition, Partition
 from exact.model.problem import Problem
 from exact.model.table import MAX_GRAPH_AGENTS, MAX_STRUCTURE_AGENTS
 from exact.results.certificate import Certificate
-from exact.results.decoded.stability import StabilityCertificate
 from exact.results.result import Result
-from exact.results.steps import Step
+
+if TYPE_CHECKING:
+    from exact.results.decoded.stability import StabilityCertificate
+    from exact.results.steps import Step
 
 Verdict: TypeAlias = Literal["stable", "blocked", "none-exists"]
 
@@ -116,11 +118,17 @@ class Outcome(Result):
     @cached_property
     def steps(self) -> tuple[Step, ...]:
         """The algorithm's trace, as the checker replayed it."""
-        return StabilityCertificate(self.certificate, self.problem).steps
+        return decoded_certificate(self).steps
 
     @cached_property
     def cycle(self) -> tuple[Coalition, ...] | None:
         """A cycle in the preferences, if the certificate shows one."""
         if len(self.problem.agents) > MAX_GRAPH_AGENTS:
             return None
-        return StabilityCertificate(self.certificate, self.problem).obstacles.cycle
+        return decoded_certificate(self).obstacles.cycle
+
+
+def decoded_certificate(outcome: Outcome) -> StabilityCertificate:
+    from exact.results.decoded.stability import StabilityCertificate  # most outcomes do without
+
+    return StabilityCertificate(outcome.certificate, outcome.problem)

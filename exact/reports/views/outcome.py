@@ -10,8 +10,7 @@ from exact.reports.views import descriptions, stabilities
 from exact.reports.views.division import payable
 from exact.reports.views.steps import step_blocks, step_sheet
 from exact.reports.views.witnesses import gains_table, obstacle_blocks
-from exact.results.decoded.stability import StabilityCertificate
-from exact.results.outcome import Outcome
+from exact.results.outcome import Outcome, decoded_certificate
 from exact.rules.catalogue import is_path
 
 _MOST_UNFUNDED = 12
@@ -153,8 +152,7 @@ def _obstacles(outcome: Outcome) -> Iterator[Block]:
     if len(outcome.problem.agents) > MAX_GRAPH_AGENTS:
         yield Paragraph(f"A cycle is looked for only up to {MAX_GRAPH_AGENTS} agents.")
     else:
-        obstacles = StabilityCertificate(outcome.certificate, outcome.problem).obstacles
-        yield from obstacle_blocks(outcome.problem, obstacles)
+        yield from obstacle_blocks(outcome.problem, decoded_certificate(outcome).obstacles)
 
 
 def _advice(outcome: Outcome) -> Iterator[Line]:
