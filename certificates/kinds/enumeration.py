@@ -17,7 +17,7 @@ from certificates.preferences.deviations import (
     require_no_deviation,
     split_stability,
 )
-from certificates.preferences.rank_sets import MAX_AGENTS, RankSets
+from certificates.preferences.rank_sets import MAX_STRUCTURE_AGENTS, RankSets
 from certificates.sentences import Proved, listing, partition_text, proved
 
 PLACE = "statement.stable_partitions"
@@ -41,7 +41,7 @@ def check(stated: object, statement: object, evidence: object) -> Proved:
             parts.append("a tree of demands rules out every other partition")
     else:
         levels, tree = record(evidence, "evidence", "table", "tree")
-        table = Table(game, levels, MAX_AGENTS)
+        table = Table(game, levels, MAX_STRUCTURE_AGENTS)
         _require_each_stable(table, stability, partitions)
         coalitions = f"all {len(table.numbers)} coalitions" if table.is_long else "all coalitions"
         parts = [f"each listed partition against {coalitions}"]

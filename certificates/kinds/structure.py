@@ -9,7 +9,7 @@ from certificates.preferences.graph import (
     higher_level_is_better,
     lower_level_is_better,
 )
-from certificates.preferences.rank_sets import MAX_AGENTS
+from certificates.preferences.rank_sets import MAX_STRUCTURE_AGENTS
 from certificates.sentences import Proved, proved
 
 PROPERTIES = ("weakly_pairwise_aligned", "acyclic", "top_coalition_property")
@@ -21,7 +21,7 @@ def check(stated: object, statement: object, evidence: object) -> Proved:
         return _check_by_path(game, statement, evidence)
     keys = ("table", "misaligned", "cycle", "order", "top_coalitions", "without_top_coalition")
     levels, misaligned, cycle, order, tops, lacking = record(evidence, "evidence", *keys)
-    table = Table(game, levels, MAX_AGENTS)
+    table = Table(game, levels, MAX_STRUCTURE_AGENTS)
     require(table.is_long, "evidence.table", "must be a list")
     graph = check_graph(table, misaligned, cycle, order, "evidence")
     if lacking is None:

@@ -24,15 +24,17 @@ from certificates.every_alpha.sweep_cell import Cell, Sweep
 from certificates.sentences import Proved, listing, partition_text, proved
 
 ALGORITHMS = ("given", "cea", "theta-cea", "theta-cel", "top-coalition")
-MAX_AGENTS = 100
+MAX_SWEEP_AGENTS = 100
 
 
 def check(stated: object, statement: object, evidence: object) -> Proved:
     agents, claims, rule, theta = record(stated, "problem", "agents", "claims", "rule", "theta")
     problem = read_claimants(agents, claims, rule)
     problem = replace(problem, theta=whole(theta, "problem.theta", 1, len(agents)))
-    if len(agents) > MAX_AGENTS:
-        raise PastLimit("problem.agents", f"a sweep allows {MAX_AGENTS} agents, not {len(agents)}")
+    if len(agents) > MAX_SWEEP_AGENTS:
+        raise PastLimit(
+            "problem.agents", f"a sweep allows {MAX_SWEEP_AGENTS} agents, not {len(agents)}"
+        )
     if problem.path is None:
         raise Rejected("problem.rule", "must be a path")
     algorithm, written = record(statement, "statement", "algorithm", "intervals")

@@ -4,7 +4,7 @@ from certificates.core.table import Table
 from certificates.core.work import spend
 
 #: A set has a bit for each coalition, and there is a set for each class.
-MAX_AGENTS = 12
+MAX_STRUCTURE_AGENTS = 12
 
 
 class RankSets:

@@ -10,7 +10,8 @@ from exact.analysis.work import Work
 from exact.errors import LimitError
 from exact.evidence.demands import demands_document
 from exact.evidence.stability import Bound, Evidence, by_table, by_thresholds
-from exact.evidence.table import table_document, tree_document
+from exact.evidence.table import table_document
+from exact.evidence.trees import tree_document
 from exact.model.problem import Problem
 from exact.model.scaled_problem import ScaledProblem
 from exact.model.table import MAX_STRUCTURE_AGENTS, Need, table_for

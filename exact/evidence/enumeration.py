@@ -15,7 +15,8 @@ from exact.analysis.work import OutOfWork, Work
 from exact.errors import LimitError
 from exact.evidence.demands import demands_document
 from exact.evidence.stability import by_thresholds
-from exact.evidence.table import table_document, tree_document
+from exact.evidence.table import table_document
+from exact.evidence.trees import tree_document
 from exact.model.forms.form import ZERO
 from exact.model.partitions import Partition, named
 from exact.model.problem import Problem

@@ -9,12 +9,11 @@ from typing import NamedTuple, TypeAlias
 from exact.algorithms.run import Run
 from exact.analysis.blocking import Block, assess, row_numbers
 from exact.analysis.deviations import Deviation, Parts, Stability, deviation_in, try_every_move
-from exact.analysis.existence import Solution, stable_partition_of
 from exact.evidence.certificate import serialize
 from exact.evidence.problems import problem_document
 from exact.evidence.steps import write_steps
 from exact.evidence.structure import structure_part
-from exact.evidence.table import table_document, tree_document
+from exact.evidence.table import table_document
 from exact.model.partitions import Partition, named
 from exact.model.payments import Payments
 from exact.model.problem import Problem
@@ -94,6 +93,10 @@ def by_table(table: Table, partition: Parts, stability: Stability = "core") -> E
 
 
 def solved_by_table(table: Table) -> Evidence:
+    # Only a problem that needs the search pays for loading it.
+    from exact.analysis.existence import Solution, stable_partition_of
+    from exact.evidence.trees import tree_document
+
     found = stable_partition_of(table)
     if not isinstance(found, Solution):
         coverage = {"method": "search", "tree": tree_document(table, found)}

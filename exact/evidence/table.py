@@ -1,10 +1,5 @@
-"""A table and a search through it, as a certificate writes them."""
+"""A table, as a certificate writes it."""
 
-from typing import Literal
-
-from exact.analysis.enumeration import Node, Tree
-from exact.analysis.open_coalitions import Place, Step, Threat
-from exact.model.partitions import named
 from exact.model.table import Table
 
 
@@ -13,25 +8,3 @@ def table_document(table: Table) -> object:
         return table.levels[1:]
     numbers = map(table.number_of, table.problem.form.endowed())
     return {"listed": [table.levels[number or 0] for number in numbers]}
-
-
-def tree_document(table: Table, tree: Tree) -> object:
-    if isinstance(tree, Node):
-        return _nested(table, tree)
-    return {"steps": [_step(table, step) for step in tree]}
-
-
-def _nested(table: Table, node: Node) -> dict[str, object]:
-    ends = [_nested(table, end) if isinstance(end, Node) else end for end in node.ends]
-    return {"agent": table.problem.agents[node.agent], "branches": ends}
-
-
-def _step(table: Table, step: Step | Literal["stable"]) -> object:
-    agents, members = table.problem.agents, table.members
-    if isinstance(step, Threat):
-        others = [agent for agent in members[step.coalition] if agent != step.agent]
-        return {"threat": [agents[agent] for agent in (step.agent, *others)]}
-    if isinstance(step, Place):
-        coalitions = [named(agents, members[number]) for number in step.coalitions]
-        return {"place": agents[step.agent], "coalitions": coalitions}
-    return step

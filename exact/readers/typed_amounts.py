@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from exact.errors import InputError
 from exact.rationals import Number
-from exact.readers.cells.amounts import amount_in
 
 
 class Notation(NamedTuple):
@@ -17,6 +16,10 @@ class Notation(NamedTuple):
 
 def typed_amount(text: str, what: str, mark: str | None, table: Notation | None) -> Number:
     """Its value under the stated decimal `mark`, or else the text, to be read with a point."""
+    if mark is None and table is None:
+        return text
+    from exact.readers.cells.amounts import amount_in  # slow to load
+
     amount = amount_in(text)
     if amount is None:
         return text
@@ -35,6 +38,8 @@ def typed_amount(text: str, what: str, mark: str | None, table: Notation | None)
 
 def require_unambiguous(text: str, what: str, mark: str | None, table: Notation) -> None:
     """For a string in Python, which has a decimal point whatever the table has."""
+    from exact.readers.cells.amounts import amount_in
+
     amount = amount_in(text)
     is_doubtful = amount and amount.depends_on_mark and not amount.only_mark and "," not in text
     if is_doubtful and (mark or table.mark) == ",":

@@ -9,7 +9,8 @@ from exact.analysis.enumeration import search
 from exact.evidence.certificate import certify
 from exact.evidence.enumeration import listed_by_demands, listed_by_table
 from exact.evidence.problems import problem_document
-from exact.evidence.table import table_document, tree_document
+from exact.evidence.table import table_document
+from exact.evidence.trees import tree_document
 from exact.model.scaled_problem import ScaledProblem
 from exact.model.table import Table
 from tests.certificates.specimens import document

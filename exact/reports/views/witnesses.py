@@ -1,14 +1,19 @@
 """Evidence about single coalitions: who gains in one, a cycle, and a disagreement."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from exact.model.payments import Payments
 from exact.model.problem import Problem
 from exact.reports.blocks import Block, Paragraph, Row, Table
 from exact.reports.inline import Agent, Amount, Members, say
 from exact.reports.views.descriptions import agent_cells, agent_titles
-from exact.results.decoded.structure import Obstacles
+
+if TYPE_CHECKING:
+    from exact.results.decoded.structure import Obstacles
 
 
 def gains_table(

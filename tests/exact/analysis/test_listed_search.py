@@ -9,7 +9,8 @@ import exact
 from exact.analysis.enumeration import search
 from exact.evidence.certificate import certify
 from exact.evidence.problems import problem_document
-from exact.evidence.table import table_document, tree_document
+from exact.evidence.table import table_document
+from exact.evidence.trees import tree_document
 from exact.model.partitions import named
 from exact.model.table import Table
 from tests.brute_force import Game
