@@ -101,7 +101,7 @@ def test_solve_says_what_is_left_and_enumerate_what_else_is_stable():
     assert (found["paid"], found["unfunded"]) == ("15", ["4", "5"])
     text = words(f"solve {problem}")
     assert "It pays 15 of a budget of 47. Unfunded: agents 4, 5." in text
-    assert "That leaves 32. Run stablecert enumerate" in text
+    assert "That leaves 32. " in text and "stablecert solve --best" in text
     assert "That leaves" not in words(f"verify {problem} --partition 1,2,3,4,5")
 
     listed = as_json(f"enumerate {problem}")
