@@ -203,12 +203,11 @@ class _Rows:
             self.notes.append(f"The {sums}")
 
     def _ask_about(self, first: int, rows: Sequence[int], labels: Sequence[str]) -> InputError:
-        name = self.names[first]
         what = repr(shorten(labels[first])) if labels[first] else "a row without a name"
         return InputError(
-            f"{self.table.where(first)}: {what} looks like a total, a group or a year; "
-            f"give --total-row keep if it is an agent, --exclude {shlex.quote(name)} to leave "
-            f"it out, or --total-row skip to leave out {counted(self.table, len(rows))}: "
+            f"{self.table.where(first)}: {what} looks like a total, a group or a year; give "
+            f"--total-row keep if it is an agent, --exclude {shlex.quote(self.names[first])} to "
+            f"leave it out, or --total-row skip to leave out {counted(self.table, len(rows))}: "
             f"{listed(list(map(self._shown, rows)))}"
         )
 

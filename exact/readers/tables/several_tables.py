@@ -10,7 +10,7 @@ from exact.readers.cells.headings import mentions_agents, role_of, sounds_like_h
 from exact.readers.cells.marks import is_gap
 from exact.readers.formats.grid import Grid, rows_matching
 from exact.readers.tables.columns import filled_columns, is_numeric, is_text
-from exact.readers.tables.header import Header, IsData, counts_columns
+from exact.readers.tables.header import TOP_ROWS, Header, IsData, counts_columns
 from exact.readers.tables.remarks import filled, label_of
 from exact.readers.tables.wording import listed
 
@@ -24,14 +24,15 @@ def require_one_table(
 ) -> None:
     """Stop at a second header among the rows up to `stop`."""
     with_data = (index for index in range(header.start, stop) if any(map(is_data, grid.row(index))))
-    if (first := next(with_data, None)) is None:
+    if not (top := list(islice(with_data, TOP_ROWS))):
         return
-    data_at = [at for at, cell in enumerate(grid.row(first)) if is_data(cell)]
+    filled_in = ([at for at, cell in enumerate(grid.row(index)) if is_data(cell)] for index in top)
+    data_at = max(filled_in, key=len)  # the first row may lack its claim
     suspects = {
         index: at
         for at in {data_at[0], data_at[-1]}
         for index in rows_matching(grid.columns[at], _MAY_BE_HEADING)
-        if first < index < stop - 1
+        if top[0] < index < stop - 1
     }
     headers = (
         index

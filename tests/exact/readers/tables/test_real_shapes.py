@@ -399,6 +399,7 @@ def test_a_doubt_and_the_options_that_settle_it(text, message, options):
         ("Who,Opened,Sought\nOak,2019,NA\nElm,2021,NA", {}, "several columns"),
         ("Who,Opened,Sought\nOak,2019,ca. 700\nElm,2021,see letter", {}, "several columns"),
         ("Who,Year,Sought\nOak,2019,lots\nElm,2021,little", {}, r"\(Year: '2019'\) are labels"),
+        ("Who,Claim,Ref\nFir,,11\nOak,7,14\n\nName,Claim\nN,5\nS,9", SKIP, "several tables"),
         ("Name,Claim\nOak,7l0\nElm,85", SKIP, "'7l0' is not a number"),
         ("Name,Claim\nOak,#DIV/0!\nElm,85", SKIP, "is not a number"),
         *[
