@@ -53,6 +53,7 @@ def _do_the_usual_tasks() -> None:
     workbook.save(saved)
     ask("solve", settings, file={"name": "a.xlsx", "data": saved.getvalue()})
     ask("solve", settings | {"partition": "A|B"}, file={"data": b"Name,Claim\nA,2\nB,6"})
+    ask("solve", settings | {"claims": "2,6,22", "best": ""})
     ask("slider", settings | {"claims": "2,6,22"})
     ask("download", settings | {"claims": "2,6,22"}, what="proof")
     sample = {"data": (_PAGE / "samples/example-1.json").read_bytes()}

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import exact
-from tests.site.visitor import in_a_shell
+from tests.site.visitor import EXAMPLE_1, in_a_shell
 from tests.support import EXAMPLES
 
 AT_ONE_HALF = [{"4": "16", "5": "16"}, {"1": "2", "3": "10"}, {"2": "0"}]
@@ -98,6 +98,25 @@ def test_27_agents_from_the_slider_to_the_files_of_the_command(visitor, tmp_path
     assert visitor.download("Certificate") == (tmp_path / "c.json").read_bytes()
     assert visitor.download("Proof page") == (tmp_path / "proof.html").read_bytes()
     assert visitor.download("CSV") == csv
+
+
+def test_one_click_gives_the_partition_that_pays_most(visitor, tmp_path):
+    assert "best" not in visitor.text("#outcome")
+    visitor.click("Pays most")
+    assert visitor.picture() == [{"4": "16", "5": "16"}, {"1": "2", "2": "6", "3": "7"}]
+    assert "Proved best." in visitor.text("#outcome")
+    assert "Not proved" not in visitor.text("#outcome")
+    in_a_shell(f"{visitor.copy('#outcome [data-part=copy]')} --certificate c.json", tmp_path)
+    assert visitor.download("Certificate") == (tmp_path / "c.json").read_bytes()
+
+
+def test_a_search_that_stops_at_its_limit_is_marked(visitor):
+    visitor.follow(f"{EXAMPLE_1}&best&max-steps=0")
+    assert visitor.picture() == AT_ONE_HALF
+    assert "Proved best." not in visitor.text("#outcome")
+    for place in ("#outcome", "#announcement"):
+        assert "Not proved best." in visitor.text(place)
+        assert "none more than 47." in visitor.text(place)
 
 
 def test_a_partition_of_ones_own(visitor, tmp_path):

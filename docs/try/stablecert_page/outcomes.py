@@ -13,18 +13,23 @@ from stablecert_page.picture import Amounts, picture
 from stablecert_page.question import Question, Reading, bad_input_refused
 from stablecert_page.slider import plain_slider
 
+_NOT_OF_THE_PROBLEM = ("algorithm", "best", "max-steps", "stability")
+
 
 @bad_input_refused()
 def solve(given: Mapping[str, Any]) -> Json:
     question = Question.of(given)
     reading, outcome = _answered(question)
     problem, amounts = reading.problem, Amounts(reading.problem)
+    bound = outcome.paid_at_most
     is_dropped = question.source is not None and question.source.name is not None
     return {
         "verdict": outcome.verdict,
         "notes": reading.notes,
         "picture": picture(outcome, amounts),
         "totals": _totals(outcome, amounts),
+        "optimal": outcome.optimal,
+        "paid_at_most": None if bound is None else amounts.text(bound),
         "report": exact.render(outcome, "html", trace=reading.partition is None),
         "checker": report_json(outcome.certificate.report),
         "command": question.command_line(),
@@ -52,7 +57,8 @@ def _answered(question: Question) -> tuple[Reading, Outcome]:
     problem, given = reading.problem, reading.given
     if reading.partition is not None:
         return reading, exact.verify(problem, reading.partition, stability=given["stability"])
-    return reading, exact.solve(problem, given["algorithm"])
+    search = {key: given[key] for key in ("best", "max_steps")}
+    return reading, exact.solve(problem, given["algorithm"], **search)
 
 
 def _totals(outcome: Outcome, amounts: Amounts) -> Json | None:
@@ -81,7 +87,7 @@ def _typed_partition(partition: tuple[tuple[str, ...], ...]) -> str:
 
 def _address(question: Question, reading: Reading, outcome: Outcome) -> list[tuple[str, str]]:
     """The same question without its file. Of a table it holds only the names and the claims."""
-    kept = [pair for pair in question.options if pair[0] in ("algorithm", "best", "stability")]
+    kept = [pair for pair in question.options if pair[0] in _NOT_OF_THE_PROBLEM]
     if reading.partition is not None and outcome.partition:
         kept.append(("partition", _typed_partition(outcome.partition)))
     stated = outcome.certificate.document["problem"]

@@ -42,7 +42,7 @@ def plain_slider(question: Question, problem: Problem) -> Json | None:
         return None
     return _stops(problem, ()) | {
         # The same for all questions that have the same sweep.
-        "subject": str(hash(question.without("alpha", "endowment"))),
+        "subject": str(hash(question.without("alpha", "endowment", "best", "max-steps"))),
         "slow": _MOST_AGENTS_OF_A_QUICK_SWEEP < len(problem.agents) <= MAX_SWEEP_AGENTS,
     }
 

@@ -58,7 +58,8 @@ export function explore(python, firstExample) {
     byId("outcome").inert = false;
     byId("refusal").replaceChildren();
     byId("notes").replaceChildren(...result.notes.map((note) => element("p", "", note)));
-    byId("announcement").textContent = byId("outcome").querySelector(".verdict").textContent;
+    const headlines = [...byId("outcome").querySelectorAll(".verdict, .best:not([hidden])")];
+    byId("announcement").textContent = headlines.map((line) => line.textContent).join(" ");
     fields.alpha.placeholder = result.alpha;
     fields.endowment.placeholder = result.endowment;
   }

@@ -11,6 +11,9 @@ export function resultCard(python, question, result, reportIsOpen) {
   card.report.innerHTML = result.report;
   card.verdict.append(...card.report.querySelector("p").cloneNode(true).childNodes);
   card.details.open = reportIsOpen || !result.picture;
+  card.optimal.hidden = result.optimal !== true;
+  card.unproved.hidden = result.optimal !== false;
+  card.bound.textContent = result.paid_at_most;
   card.totals.append(...totals(result.totals));
   if (result.picture) card.picture.append(...picture(result.picture));
   card.checked.append(...result.checker.checked.map((part) => element("li", "", part)));
