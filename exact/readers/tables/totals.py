@@ -144,7 +144,7 @@ def _is_unlikely(total: int, parts: Sequence[int]) -> bool:
 def _in_steps(total: int, parts: Sequence[int]) -> int:
     """Among multiples of 250, a sum of 3000 is no more telling than 12."""
     step = gcd(*parts)
-    return total // step if step >= 10 else total
+    return total // step if step % 10 == 0 or step % 25 == 0 else total
 
 
 def _without_zeros(units: int) -> int:
