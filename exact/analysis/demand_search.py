@@ -83,7 +83,7 @@ class DemandSearch:
         if step is None:
             return None
         node = Node(step)
-        self._line.append(_Visit(node, state, self.demands.branches(state, left, step)))
+        self._line.append(_Visit(node, state, self.demands.branches(state, step)))
         return node
 
     def _finish(self, node: Node, state: State) -> None:

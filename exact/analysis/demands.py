@@ -83,11 +83,11 @@ class Demands:
             return shortfall
         return self._top_threat(left, left[first].demand) or Place(first)
 
-    def branches(self, state: State, left: Left, step: Step) -> Iterator[Branch]:
+    def branches(self, state: State, step: Step) -> Iterator[Branch]:
         if isinstance(step, Threat):
-            yield from self._threat_branches(state, left, step)
+            yield from self._threat_branches(state, step)
         elif isinstance(step, Place):
-            for members in self._coalitions(left, step.agent):
+            for members in self._coalitions(state, step.agent):
                 branch = list(state)
                 for agent in members:
                     branch[agent] = None
@@ -122,16 +122,15 @@ class Demands:
             top = Threat(members, level)
         return top
 
-    def _threat_branches(self, state: State, left: Left, threat: Threat) -> Iterator[Branch]:
-        capped = dict(left)
+    def _threat_branches(self, state: State, threat: Threat) -> Iterator[Branch]:
+        capped = list(state)
         for agent in threat.members:
             demand, before = self.levels.lowest(agent, threat.level), capped[agent]
-            if before.allow(demand):
-                branch = list(map(capped.get, range(len(state))))
-                branch[agent] = self._bounds(demand, before.cap)
-                yield [], self._with_twins_in_order(branch)
+            if before and before.allow(demand):
+                raised = [*capped[:agent], self._bounds(demand, before.cap), *capped[agent + 1 :]]
+                yield [], self._with_twins_in_order(raised)
                 for twin in self.twins[agent]:
-                    if capped.get(twin) is before:
+                    if capped[twin] is before:
                         capped[twin] = self._bounds(before.demand, demand)
 
     def _shortfall(self, left: Left, demanding: list[int]) -> Shortfall | None:
@@ -154,14 +153,16 @@ class Demands:
                 return Shortfall(level)
         return None
 
-    def _coalitions(self, left: Left, agent: int) -> Iterator[list[int]]:
+    def _coalitions(self, state: State, agent: int) -> Iterator[list[int]]:
         """Hers that reach her demand and no member's cap. The best one of θ comes first."""
-        demand = left[agent].demand
+        demand = hers.demand if (hers := state[agent]) else self.levels.floor
         slacks, largest_first = self.levels.slacks(demand)
         fewest = 1 if demand is self.levels.floor else self.theta
-        others = [i for i in largest_first if i in left and i != agent and left[i].allow(demand)]
-        for members in self._with_enough_slack(left, agent, others, slacks, fewest):
-            caps = [cap for i in members if (cap := left[i].cap)]
+        others = [
+            i for i in largest_first if (own := state[i]) and own.allow(demand) and i != agent
+        ]
+        for members in self._with_enough_slack(state, agent, others, slacks, fewest):
+            caps = [own.cap for i in members if (own := state[i]) and own.cap]
             if caps and len(members) >= self.theta:
                 at_cap = self.levels.slacks(min(caps, key=lambda cap: cap.key)).of
                 if sum(map(at_cap.__getitem__, members)) >= 0:
@@ -169,7 +170,7 @@ class Demands:
             yield members
 
     def _with_enough_slack(
-        self, left: Left, agent: int, others: list[int], slacks: list[Amount], fewest: int
+        self, state: State, agent: int, others: list[int], slacks: list[Amount], fewest: int
     ) -> Iterator[list[int]]:
         sums = [0, *accumulate(map(slacks.__getitem__, others))]
         positive = sum(1 for i in others if slacks[i] > 0)
@@ -192,13 +193,13 @@ class Demands:
                 k = chosen.pop()
                 dropped = others[k]
                 slack -= slacks[dropped]
-                while k < len(others) and self._are_alike(left, dropped, others[k]):
+                while k < len(others) and self._are_alike(state, dropped, others[k]):
                     k += 1
             else:
                 return
 
-    def _are_alike(self, left: Left, one: int, other: int) -> bool:
-        return self.twins[one] is self.twins[other] and left[one] is left[other]
+    def _are_alike(self, state: State, one: int, other: int) -> bool:
+        return self.twins[one] is self.twins[other] and state[one] is state[other]
 
     def _with_twins_in_order(self, state: list[Bounds | None]) -> State:
         self.work.spend(4 + len(state) // 8)

@@ -1,9 +1,11 @@
 """A list of stable partitions with its evidence, from a table or from a tree of demands."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache
-from typing import NamedTuple
+from itertools import islice
+from typing import NamedTuple, TypeAlias
 
 from exact.algorithms.choice import run_algorithm
 from exact.algorithms.run import Run
@@ -11,6 +13,7 @@ from exact.analysis.demand_search import DemandSearch
 from exact.analysis.deviations import Stability
 from exact.analysis.efficiency import Ranks
 from exact.analysis.enumeration import collect, search
+from exact.analysis.swapping import reached_by_swaps
 from exact.analysis.work import OutOfWork, Work
 from exact.errors import LimitError
 from exact.evidence.demands import demands_document
@@ -27,6 +30,7 @@ from exact.rationals import order_keys, total, total_if_writable
 
 #: Partitions times agents, where each partition has threshold rows of its own.
 MAX_ENTRIES_WITH_ROWS = 1_000_000
+Parts: TypeAlias = list[list[int]]
 
 
 class Entry(NamedTuple):
@@ -82,24 +86,35 @@ def listed_by_demands(problem: Problem, scaled: ScaledProblem, limit: int | None
 
 def _search_by_demands(
     problem: Problem, scaled: ScaledProblem, limit: int | None
-) -> tuple[list[list[list[int]]], object, bool]:
+) -> tuple[list[Parts], object, bool]:
     most = max(1, MAX_ENTRIES_WITH_ROWS // len(problem.agents))
     wanted = limit and min(limit, most)
-    found: list[list[list[int]]] = []
+    found: list[Parts] = []
     try:
         with Work() as work:
             walk = DemandSearch(scaled, work, each_partition=True)
             collect(map(walk.partition, walk), found, wanted and wanted + 1, most, has_best=True)
     except OutOfWork:
-        if limit is None:
+        if wanted is None:
             raise LimitError(
-                f"the search passed its limit of {work.limit:,} steps, with {len(found):,} stable "
-                "partitions found; use --limit to see some, or solve --best for one that pays most"
+                f"the search passed its limit of {work.limit:,} steps before the list was "
+                "complete; use --limit to see some stable partitions, or solve --best for one "
+                "that pays most"
             ) from None
-        return found or [run_algorithm(scaled, "auto").partition], None, True
+        found = _topped_up(scaled, found, wanted + 1)
+        return found[:wanted], None, len(found) <= wanted
     if wanted and len(found) > wanted:
         return found[:wanted], None, False
     return found, demands_document(walk, problem.agents), False
+
+
+def _topped_up(scaled: ScaledProblem, found: list[Parts], wanted: int) -> list[Parts]:
+    """Those found, the one of `solve`, and others that are quick to find."""
+    known, more = [*found, run_algorithm(scaled, "auto").partition], []
+    with suppress(OutOfWork), Work() as work, showing_progress(False):
+        for parts in islice(reached_by_swaps(scaled, known, work), wanted):
+            more.append(parts)
+    return more
 
 
 def _with_ranks(entries: Sequence[Entry]) -> list[Entry]:

@@ -189,3 +189,9 @@ def test_an_outcome_that_pays_all_there_is_is_efficient(problem, stability):
             assert each.efficient == game.is_efficient(game.partition(each.partition))
         if problem.theta and problem.preferences == "monotonic" and each.paid == problem.budget:
             assert each.efficient
+
+
+def test_a_limit_is_filled_where_the_search_runs_into_long_dead_ends(monkeypatch):
+    monkeypatch.setattr("exact.analysis.work.MAX_STEPS", 150_000)
+    found = exact.enumerate_stable(Problem(log_normal(400), "cea", 3, "1/2"), limit=10)
+    assert (len(found.outcomes), found.complete, found.out_of_work) == (10, False, False)

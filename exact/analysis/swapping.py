@@ -1,0 +1,52 @@
+"""A quick way from some stable partitions to more: swap two agents who hardly mind."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from exact.algorithms.run import Run
+from exact.analysis.blocking import Block, assess
+from exact.analysis.work import Work
+from exact.model.scaled_problem import ScaledProblem
+from exact.rules.paths import Quotient
+
+#: What it costs to test one partition.
+_STEPS_AN_AGENT = 10
+
+
+def reached_by_swaps(
+    scaled: ScaledProblem, stable: Iterable[list[list[int]]], work: Work
+) -> Iterator[list[list[int]]]:
+    """The given stable partitions, and then those that swaps lead to, each once."""
+    found = {frozenset(map(frozenset, parts)): parts for parts in stable}
+    yield from found.values()
+    tried, waiting = set(found), list(found.values())
+    for known in waiting:  # which grows on the way
+        for parts in _swaps(scaled, known):
+            work.spend(_STEPS_AN_AGENT * len(scaled.claims))
+            if (key := frozenset(map(frozenset, parts))) not in tried:
+                tried.add(key)
+                if not isinstance(assess(scaled, Run("given", parts)).coverage, Block):
+                    waiting.append(parts)
+                    yield parts
+
+
+def _swaps(scaled: ScaledProblem, parts: list[list[int]]) -> Iterator[list[list[int]]]:
+    """Of neighbours in claim order, if their claims are equal or one is on a flat piece."""
+    home = {agent: k for k, part in enumerate(parts) for agent in part}
+    levels = scaled.levels(parts)
+    for one, other in pairwise(scaled.units.order):
+        are_equal = scaled.claims[one] == scaled.claims[other]
+        is_flat = any(_is_flat(scaled, agent, levels[home[agent]]) for agent in (one, other))
+        if home[one] != home[other] and (are_equal or is_flat):
+            swapped = {one: other, other: one}
+            yield [sorted(swapped.get(agent, agent) for agent in part) for part in parts]
+
+
+def _is_flat(scaled: ScaledProblem, agent: int, level: Quotient | None) -> bool:
+    if level is None:
+        return True
+    at, under = level
+    return not any(
+        start * under < at and (end is None or at < end * under)
+        for start, end, _ in scaled.paths[agent]
+    )
