@@ -18,7 +18,7 @@ EVERY_RULE = (
 EVERY_PATH = (
     "certificates/core/paths.py",
     "tests/certificates/games.py",
-    "certificates/core/bends.py",
+    "certificates/bends.py",
     "exact/reports/smtlib/payoffs.py",
     "certificates/coq/export/Claims.v",
     "certificates/coq/export/Payoffs.v",

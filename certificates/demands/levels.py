@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import pairwise
 
+from certificates.bends import bends_of
 from certificates.core.arithmetic import compare, longest
-from certificates.core.bends import bends_of
 from certificates.core.fields import Rejected, items, ratio, require, whole
 from certificates.core.game import Game
 from certificates.core.problem import Problem

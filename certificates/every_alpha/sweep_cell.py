@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import groupby, pairwise
 from typing import NamedTuple, TypeAlias
 
+from certificates.bends import bends_of
 from certificates.core.arithmetic import ZERO, compare, longest, total
-from certificates.core.bends import bends_of
 from certificates.core.fields import Ratio, Rejected, items, ratio, record, require, tag, whole
 from certificates.core.game import Partition
 from certificates.core.paths import Path

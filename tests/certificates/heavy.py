@@ -131,6 +131,56 @@ def _tree_with_long_options(n=60, count=1500):
     return _verdict(problem, None, [], {"method": "search", "tree": tree}, {"listed": []})
 
 
+def _steps_that_close_and_reopen(n=60, count=200_000):
+    """Each threat closes and reopens all of the first agent's coalitions."""
+    names = _names(n)
+    rankings = {name: [] for name in names}
+    rankings["0"] = [[["0", *pair] for pair in combinations(names[1:], 2)], [["0"]]]
+    for name in names[1:]:
+        rankings[name] = [[part for part in rankings["0"][0] if name in part]]
+    tree = {"steps": [{"threat": ["0"]}] * count}
+    problem = {"agents": names, "rankings": rankings}
+    return _verdict(problem, None, [], {"method": "search", "tree": tree}, {"listed": []})
+
+
+def _demands(claims, levels, nodes, rule="proportional", as_bound=False):
+    problem, names = _problem(claims, rule, 2), _names(len(claims))
+    rows = {"method": "thresholds", "rows": [{"level": "1/2", "cutoff": "0"}]}
+    rows["thresholds"] = [0] * len(names)
+    tree = {"levels": list(map(str, levels)), "nodes": nodes}
+    if as_bound:
+        file = json.loads(_verdict(problem, [names], ["1/2"], rows, paid_at_most="0"))
+        file["evidence"] |= {"structure": {"method": "path"}}
+        file["evidence"] |= {"bound": {"method": "demands", "tree": tree}}
+        return json.dumps(file, separators=",:").encode()
+    statement = {"stable_partitions": [[names]], "complete": True}
+    evidence = {"partitions": [{"levels": ["1/2"], "coverage": rows}], "tree": tree}
+    return _file("enumeration", problem, statement, evidence)
+
+
+def _a_chain_of_threats(claims, count=4000, digits=6):
+    """Each has a level of its own, and a branch that waits until the end."""
+    levels = [Fraction(k + 1, 10**digits) for k in range(count)]
+    nodes = [
+        {"threat": ["0", "1"], "level": k, "branches": [k + 1, count + k]} for k in range(count)
+    ]
+    return _demands(claims, levels, nodes + [0] * count, as_bound=True)
+
+
+def _coalitions_past_a_cap(n):
+    nodes = [
+        {"threat": ["0", "1"], "level": 1, "branches": ["leaf", 1]},
+        {"threat": ["0", "2"], "level": 0, "branches": [2, "leaf"]},
+        {"place": "0", "branches": []},
+    ]
+    return _demands(range(1, n + 1), ["1/4", "1/2"], nodes, as_bound=True)
+
+
+def _a_threat_of_everyone(n=12_000):
+    nodes = [{"threat": _names(n), "level": 0, "branches": []}]
+    return _demands([1] * n, ["1/4"], nodes)
+
+
 def _many_partitions_and_a_long_list(**stability):
     names = _names(34)
     triples = list(combinations(names, 3))
@@ -298,6 +348,13 @@ HEAVY = {
     "moves, large coalitions": partial(_moves, 16_000, 8000, 1, "1/2"),
     "nested tree": _tree_closed_by_everyone,
     "flat tree": _tree_with_long_options,
+    "tree of steps": _steps_that_close_and_reopen,
+    "demands, a chain": partial(_a_chain_of_threats, range(1, 3000)),
+    "demands, long claims": partial(_a_chain_of_threats, [LONG + k for k in range(500)]),
+    "demands, long levels": partial(_a_chain_of_threats, range(1, 500), 2000, 1900),
+    "demands, past a cap": partial(_coalitions_past_a_cap, 50),
+    "demands, past a cap, many agents": partial(_coalitions_past_a_cap, 8000),
+    "demands, a threat of everyone": _a_threat_of_everyone,
     "many partitions": _many_partitions_and_a_long_list,
     "many partitions, strict core": partial(
         _many_partitions_and_a_long_list, stability="strict-core"

@@ -65,7 +65,9 @@ LIMITS = {
     "agents, structure": Case("allows 12", _with_agents(13, "structure", {}, STRUCTURE)),
     "agents, enumeration": Case(
         "allows 12",
-        _with_agents(13, "enumeration", _nulls("stable_partitions complete"), _nulls("table tree")),
+        _with_agents(
+            13, "enumeration", {"stable_partitions": [], "complete": True}, _nulls("table tree")
+        ),
     ),
     "agents, random-arrival": Case(
         "allows 16",

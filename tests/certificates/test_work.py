@@ -64,6 +64,7 @@ def test_the_limit_grows_with_the_file_as_it_was_received(monkeypatch):
         "division, minimal-overlap",
         "structure, 3900 digits",
         "moves, large coalitions",
+        "demands, a threat of everyone",
         "given: a long ranking",
     ],
 )

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from .knots import KnottedPath
-from .paths import NamedPath
-from .problem import Problem
+from certificates.core.knots import KnottedPath
+from certificates.core.paths import NamedPath
+from certificates.core.problem import Problem
 
-#: The bends of each formula of paths.py, for the claim c, the largest m and the position k.
+#: The bends of each formula of core/paths.py, for the claim c, the largest m and the position k.
 BENDS: dict[str, Callable[[Fraction, Fraction, int], tuple[Fraction | int, ...]]] = {
     "proportional": lambda c, m, k: (0, 1),
     "cea": lambda c, m, k: (0, c),
