@@ -18,7 +18,7 @@ class ThresholdRow(NamedTuple):
     agents: list[int]
 
 
-class Block(NamedTuple):
+class Blockers(NamedTuple):
     members: list[int]
     level: Quotient | None
 
@@ -27,7 +27,7 @@ class Assessment(NamedTuple):
     levels: Sequence[Quotient | None]
     payoffs: list[Quotient]
     #: Rows, the easiest to please first, if the partition is stable.
-    coverage: list[ThresholdRow] | Block
+    coverage: list[ThresholdRow] | Blockers
 
 
 #: Agents who gain only on the far side of a level.
@@ -42,11 +42,11 @@ def assess(scaled: ScaledProblem, run: Run) -> Assessment:
     if scaled.past_peaks and scaled.theta > 1:
         for agent, payoff in enumerate(payoffs):
             if scaled.reluctance(agent, payoff) > 0:
-                return Assessment(levels, payoffs, Block([agent], None))
+                return Assessment(levels, payoffs, Blockers([agent], None))
     # A coalition's own level is a cautious threshold for its members, and gives far fewer rows.
     # If those rows fail, only each agent's exact threshold shows whether a coalition blocks.
     coverage = _cover(scaled, _groups_by_coalition(scaled, run.partition, levels))
-    if isinstance(coverage, Block):
+    if isinstance(coverage, Blockers):
         coverage = _cover(scaled, _groups_by_agent(scaled, payoffs))
     return Assessment(levels, payoffs, coverage)
 
@@ -95,7 +95,7 @@ def _exact_group(scaled: ScaledProblem, agent: int, payoff: Quotient) -> list[Th
     return [] if level is None else [(level, [agent])]
 
 
-def _cover(scaled: ScaledProblem, groups: list[ThresholdGroup]) -> list[ThresholdRow] | Block:
+def _cover(scaled: ScaledProblem, groups: list[ThresholdGroup]) -> list[ThresholdRow] | Blockers:
     """Go from the hardest to please down. At each level, those left would all gain beyond it."""
     keys = scaled.sort_keys([level for level, _ in groups])
     order = sorted(range(len(groups)), key=keys.__getitem__, reverse=scaled.sign > 0)
@@ -110,7 +110,7 @@ def _cover(scaled: ScaledProblem, groups: list[ThresholdGroup]) -> list[Threshol
             if left >= scaled.theta:
                 members, slacks = pool.leaders(level)
                 if sum(slacks) > 0:
-                    return Block(sorted(members), scaled.level(members))
+                    return Blockers(sorted(members), scaled.level(members))
                 cutoff = slacks[-1], level[1] * scaled.share_under
             rows.append(ThresholdRow(level, cutoff, []))
         rows[-1].agents.extend(agents)

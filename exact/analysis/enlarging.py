@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from exact.algorithms.run import Run
 from exact.algorithms.top_coalition import top_coalition_algorithm
-from exact.analysis.blocking import Block, assess
+from exact.analysis.blocking import Blockers, assess
 from exact.analysis.work import Work
 from exact.model.scaled_problem import ScaledProblem
 
@@ -25,7 +25,7 @@ def enlarged_partitions(scaled: ScaledProblem, work: Work) -> Iterator[list[list
         for more in _enlargements(unfunded, (n - extra.total()) // theta):
             work.spend(_STEPS_AN_AGENT * n)
             partition = top_coalition_algorithm(scaled, extra + more).partition
-            if not isinstance(assess(scaled, Run("given", partition)).coverage, Block):
+            if not isinstance(assess(scaled, Run("given", partition)).coverage, Blockers):
                 extra += more
                 yield partition
                 break

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from exact.algorithms.run import Run
-from exact.analysis.blocking import Block, assess
+from exact.analysis.blocking import Blockers, assess
 from exact.analysis.work import Work
 from exact.model.scaled_problem import ScaledProblem
 from exact.rules.paths import Quotient
@@ -25,7 +25,7 @@ def reached_by_swaps(
             work.spend(_STEPS_AN_AGENT * len(scaled.claims))
             if (key := frozenset(map(frozenset, parts))) not in tried:
                 tried.add(key)
-                if not isinstance(assess(scaled, Run("given", parts)).coverage, Block):
+                if not isinstance(assess(scaled, Run("given", parts)).coverage, Blockers):
                     waiting.append(parts)
                     yield parts
 

@@ -7,7 +7,7 @@ from typing import TypeAlias, cast
 
 from exact.algorithms.run import Run
 from exact.analysis.affine import Affine, Window
-from exact.analysis.blocking import Block, assess, row_numbers
+from exact.analysis.blocking import Blockers, assess, row_numbers
 from exact.model.claim_paths import ClaimPaths
 from exact.model.scaled_problem import ScaledProblem
 from exact.progress import track
@@ -86,7 +86,9 @@ def _snapshot(scaled: ScaledProblem, choose: Callable[[ScaledProblem], Run]) -> 
     levels, payoffs, coverage = assess(scaled, run)
     cases: list[str] = [test.case for tests in run.tests for test in tests]
     scale, level_scale = scaled.units.scale, scaled.units.level_scale
-    block, rows = (coverage, []) if isinstance(coverage, Block) else (Block([], None), coverage)
+    block, rows = (
+        (coverage, []) if isinstance(coverage, Blockers) else (Blockers([], None), coverage)
+    )
     return Snapshot(
         Decisions(run.algorithm, run.partition, cases, stable=not block.members),
         [level and _line(level, level_scale) for level in levels],

@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from exact.algorithms.run import Run
-from exact.analysis.blocking import Block, assess, row_numbers
+from exact.analysis.blocking import Blockers, assess, row_numbers
 from exact.analysis.deviations import Deviation, Parts, Stability, deviation_in, try_every_move
 from exact.evidence.certificate import serialize
 from exact.evidence.problems import problem_document
@@ -72,7 +72,7 @@ def by_thresholds(problem: Problem, scaled: ScaledProblem, run: Run) -> Evidence
         both = zip(run.partition, levels, strict=True)
         levels = [level if scaled.is_funded(members) else None for members, level in both]
     offers: Offers = {}
-    if isinstance(found.coverage, Block):
+    if isinstance(found.coverage, Blockers):
         members, level = found.coverage
         offers = {agents[k]: units.amount(scaled.payoff(k, level)) for k in members}
         written = units.level_text(level) if scaled.is_funded(members) else None

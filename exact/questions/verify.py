@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from exact.algorithms.run import Run
-from exact.analysis.blocking import Block, assess
+from exact.analysis.blocking import Blockers, assess
 from exact.analysis.deviations import MOVES, Deviation, Stability, read_stability
 from exact.arguments import Name
 from exact.errors import LimitError
@@ -73,7 +73,7 @@ def _verified(problem: Problem, partition: list[list[int]], stability: Stability
     if scaled and n > MAX_AGENTS:
         # A coalition in which all gain also blocks the strict core, and is found at any size.
         block = assess(scaled, given).coverage
-        if not isinstance(block, Block):
+        if not isinstance(block, Blockers):
             raise LimitError(
                 "no coalition makes all its members better off; but deciding the strict core "
                 f"goes through all coalitions, which allows at most {MAX_AGENTS} agents, not {n}"
