@@ -17,6 +17,7 @@ extensions = [
 include_patterns = ["*.md"]
 
 myst_heading_anchors = 4
+smartquotes_action = "D"  # quotes stay straight, so that "cea" can be copied into Python
 highlight_language = "none"
 
 default_role = "literal"  # docstrings quote code as Markdown does

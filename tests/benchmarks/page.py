@@ -7,12 +7,14 @@ from npm as it comes, started in a worker and asked for 1 + 1.
 
 import argparse
 import gzip
+import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 from statistics import median
 
-from tests.benchmarks.measuring import STABLECERT, run
+from tests.benchmarks.measuring import ENVIRONMENT, STABLECERT, timed
 from tests.site import hosting
 from tests.site.visitor import Visitor
 from tests.support import EXAMPLES, ROOT
@@ -91,6 +93,7 @@ def loading(site, url, scratch, repeats):
 
 def redrawing(url, repeats):
     command = [*STABLECERT, "solve", str(LABORATORIES), "--rule=cea", "--theta=3", "--alpha=1/2"]
+    run = partial(subprocess.run, command, env=ENVIRONMENT, capture_output=True, check=True)
     redraws, solves = [], []
     with hosting.chromium() as browser:
         visitor = Visitor(browser, url)
@@ -100,7 +103,7 @@ def redrawing(url, repeats):
         visitor.wait_for("#interval", "is found for")
         for _ in range(3 * repeats):
             redraws.append(visitor.page.evaluate(MOVE_THE_SLIDER))
-            solves.append(run(command).seconds)
+            solves.append(timed(run)[0])
     redraw, solve = median(redraws), median(solves)
     print(f"\nA change of α on 27 agents: {redraw:.3f} s, which is {redraw / solve:.2f}× one")
     print(f"`stablecert solve` ({solve:.3f} s). The slowest took {max(redraws):.3f} s.")

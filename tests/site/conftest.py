@@ -16,12 +16,12 @@ def require(missing, remedy):
         pytest.skip(reason)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def docs_tools():
     require(missing_tools(), 'pip install ".[docs]"')
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def browser():
     modules = [name for name in ("playwright", "filelock") if find_spec(name) is None]
     require(modules + missing_tools(), 'pip install ".[docs,browser]"')
@@ -31,7 +31,7 @@ def browser():
         yield browser
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def server(browser, tmp_path_factory):
     from filelock import FileLock
 
@@ -55,7 +55,7 @@ def newcomer(browser, server):
     visitor.require_clean_record()
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def _regular(browser, server):
     visitor = Visitor(browser, f"{server.url}project/")
     visitor.open()
