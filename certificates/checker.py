@@ -146,7 +146,9 @@ def check_file(
     ----------
     path : str or path
         The file, which may be compressed with gzip.
-    problem, unlimited
+    problem : dict or bytes, optional
+        As in `check`.
+    unlimited : bool
         As in `check`.
 
     Returns

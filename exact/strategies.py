@@ -53,11 +53,20 @@ def problems(
 
     Parameters
     ----------
-    rules, theta, preferences, overshoot_weight, excess_supply
-        As in `falsify`. By default the rules are CEA and CEL, θ is anything from 1 to the number
-        of agents, and α is in (0, 1).
-    min_agents, max_agents : int
-        How many agents a problem has.
+    rules : rule or list of rules, optional
+        As in `falsify`: by default CEA and CEL.
+    theta : int, optional
+        By default, anything from 1 to the number of agents.
+    preferences : {"monotonic", "single-peaked"}
+        As in `Problem`.
+    overshoot_weight : number or list of numbers, optional
+        As in `falsify`.
+    excess_supply : bool
+        Draw α above 1, and not in (0, 1).
+    min_agents : int
+        The fewest agents in a problem.
+    max_agents : int
+        The most agents in a problem.
 
     Returns
     -------

@@ -28,8 +28,8 @@ def sections(value):
 
 
 def names_in(section):
-    lines = re.findall(r"^\**(\w[\w, ]*?)(?: : .*)?$", section, re.M)
-    return {name for line in lines for name in line.split(", ")}
+    """An entry counts only with one name and a type, since Sphinx garbles any other."""
+    return set(re.findall(r"^(\w+) : ", section, re.M) + re.findall(r"^\*\*(\w+)$", section, re.M))
 
 
 @pytest.mark.parametrize("name", PUBLIC)

@@ -83,8 +83,10 @@ class Problem:
     overshoot_weight : number, list or dict, optional
         What a unit above her peak costs an agent, against 1 for a unit below it: for all agents
         or for each. By default 1.
-    payoffs, rankings
-        As in `from_payoffs` and `from_rankings`. Either states the whole problem.
+    payoffs : dict
+        As in `from_payoffs`, in place of all but `agents`.
+    rankings : dict
+        As in `from_rankings`, in place of all but `agents`.
 
     Raises
     ------

@@ -50,12 +50,16 @@ def falsify(
         As in `Problem`. By default CEA and CEL, or with `excess_supply` uniform and equal surplus.
     theta : int, optional
         By default, every θ from 1 to the number of agents.
-    preferences, overshoot_weight
-        As in `Problem`. A list of weights goes to the agents in turn.
+    preferences : {"monotonic", "single-peaked"}
+        As in `Problem`.
+    overshoot_weight : number or list of numbers, optional
+        As in `Problem`, but a list goes to the agents in turn.
     excess_supply : bool
         Search α above 1, and not in (0, 1).
-    max_agents, max_claim : int, optional
-        The exhaustive range: by default 4 and 8. At most 8 agents.
+    max_agents : int, optional
+        The most agents in the exhaustive search: by default 4, and at most 8.
+    max_claim : int, optional
+        The largest claim in it: by default 8.
     random_cases : int, optional
         How many larger problems follow: by default 400. A counterexample among them is shrunk.
     seed : int

@@ -44,12 +44,28 @@ def compare(
     ----------
     claims : Problem, list or dict
         The claims, or a problem with claims. Any other argument overrides what the problem says.
-    rule, theta, alpha, endowment
-        As in `Problem`, but each may be a list of values.
-    endowments, agents, preferences, overshoot_weight
-        As in `Problem`, and the same in every row.
-    algorithm, best, max_steps
-        As in `solve`. Without `best`, another stable partition may pay more than a row shows.
+    rule : rule or list of rules
+        The rules to compare, each as in `Problem`.
+    theta : int or list of int
+        The smallest sizes of a funded coalition.
+    alpha : number or list of numbers
+        The shares of the claims that are funded.
+    endowment : number or list of numbers
+        Budgets of all agents together, in place of `alpha`.
+    endowments : dict or function
+        In place of `theta` and `alpha`: one table for all rows, as in `Problem`.
+    agents : list of str, optional
+        The names for a list of claims.
+    preferences : {"monotonic", "single-peaked"}, optional
+        As in `Problem`, for all rows.
+    overshoot_weight : number, list or dict, optional
+        As in `Problem`, for all rows. A list has one weight for each agent.
+    algorithm : {"auto", "published", "top-coalition"}
+        As in `solve`.
+    best : bool
+        As in `solve`. Without it, another stable partition may pay more than a row shows.
+    max_steps : int, optional
+        As in `solve`.
 
     Returns
     -------

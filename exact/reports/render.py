@@ -20,7 +20,7 @@ def render(result: Result, format: str, trace: bool = False, exact: bool = False
 
     Parameters
     ----------
-    result
+    result : object
         What a question returned. Those of `top_coalitions`, `subcoalition`, `transfers` and
         `assortativity` are plain data, and have no report.
     format : {"text", "json", "csv", "latex", "html"}

@@ -51,8 +51,9 @@ class Axioms(Result):
     Examples
     --------
     >>> from exact import axioms
-    >>> print(axioms("cel").answers["consistency"].detail)
-    for every problem: each award rises with one common level
+    >>> answers = axioms("cel").answers
+    >>> [axiom for axiom, answer in answers.items() if answer.status == "fails"]
+    ['strict-resource-monotonicity']
     """
 
     rule: AnyRule

@@ -28,8 +28,10 @@ class Explanation(Result):
         is any, else one that she likes best. That is her own if she prefers none to it.
     blocks : bool
         Whether all its members would gain.
-    payoffs_now, payoffs_there : dict of str to Fraction
-        Each member's payoff in the partition, and in `coalition`. Empty under rankings.
+    payoffs_now : dict of str to Fraction
+        Each member's payoff in the partition. Empty under rankings.
+    payoffs_there : dict of str to Fraction
+        What each would get in `coalition`.
     refusers : tuple of str
         The members who would not gain.
     threshold_row : int or None

@@ -21,11 +21,16 @@ class Structure(Result):
     ----------
     problem : Problem
         The problem that was asked about.
-    weakly_pairwise_aligned, acyclic, top_coalition_property : bool
-        The three properties.
-    misaligned_coalitions, misaligned_agents : pair or None
-        Two coalitions, and two agents in both. The first agent prefers the first coalition, and
-        the second the second.
+    weakly_pairwise_aligned : bool
+        Whether no two agents strictly disagree about two coalitions that hold both.
+    acyclic : bool
+        Whether the preferences have no cycle.
+    top_coalition_property : bool
+        Whether every set of agents has a top coalition.
+    misaligned_coalitions : pair of coalitions, or None
+        Two coalitions on which two agents disagree.
+    misaligned_agents : pair of str, or None
+        Those agents. The first prefers the first coalition, and the second the second.
     cycle : tuple of coalitions, or None
         Each coalition is preferred to the one before it, and the first to the last.
     without_top_coalition : tuple of str, or None

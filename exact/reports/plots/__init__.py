@@ -28,7 +28,7 @@ def plot(
 
     Parameters
     ----------
-    result
+    result : object
         What `solve`, `verify`, `compare`, `sweep`, `structure`, `divide` or `axioms` returned.
     path : str or path, optional
         Also save the picture there, as SVG, PNG or PDF, by the suffix.
