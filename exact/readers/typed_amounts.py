@@ -48,7 +48,9 @@ def require_unambiguous(text: str, what: str, mark: str | None, table: Notation)
 
 def _ambiguity(text: str, what: str) -> str:
     grouped, decimal = text.replace(".", ""), text.rstrip("0").rstrip(".")
+    if decimal == text:
+        decimal += "0"
     return (
         f"{what} {text} is ambiguous beside a table with a decimal comma; "
-        f"write {grouped} or {decimal + '0' * (decimal == text)}"
+        f"write {grouped} or {decimal}"
     )

@@ -3,17 +3,26 @@
 import json
 import random
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 
 import exact
 from certificates import check
+from certificates.bends import bends_of
 from certificates.core.fields import PastLimit, Rejected
 from certificates.core.read_problem import read_game
+from certificates.core.step_tree import leaves_of_steps
+from certificates.core.table import Table
 from certificates.core.work import limited_to
 from certificates.demands.tree import most_paid
+from certificates.most_paid import check_bound
 from exact import Problem
+from exact.analysis.enumeration import search
 from exact.evidence.problems import problem_document
+from exact.evidence.table import table_document
+from exact.evidence.trees import tree_document
+from exact.model.table import Table as ShortTable
 from tests.brute_force import subsets
 from tests.certificates.bound_specimens import (
     RING,
@@ -28,7 +37,7 @@ from tests.certificates.specimens import PEAKED, document
 from tests.certificates.tampering import edited, replaced
 from tests.certificates.truth import require_true
 from tests.certificates.truth_of_demands import HAIR, Rules, bound_of
-from tests.random_problems import random_path_problem
+from tests.random_problems import PATH_RULES, random_path_problem, random_rankings
 from tests.support import as_json
 
 TEAMS = Problem.from_payoffs({("A", "B"): (2, 2), ("B", "C"): (2, 5), ("A", "C"): (3, 1)})
@@ -161,8 +170,8 @@ def test_no_bound_rests_on_demands_where_agents_overshoot():
 
 def test_rankings_have_no_bound():
     honest = document(exact.solve(SWAP))
-    bound = {"method": "payoffs", "table": honest["evidence"]["table"]}
-    forged = edited(honest, statement__paid_at_most="12", evidence__bound=bound)
+    by_payoffs = {"method": "payoffs", "table": honest["evidence"]["table"]}
+    forged = edited(honest, statement__paid_at_most="12", evidence__bound=by_payoffs)
     assert "is not for rankings" in reason(forged)
 
 
@@ -244,10 +253,173 @@ def test_a_random_tree_is_accepted_exactly_if_the_format_allows_it(seed):
         game = game_of(stated)
         tree = RandomTree(rng, game)
         if tree.is_valid:
-            bound = Fraction(*most_paid(read_game(stated), tree.written, "tree"))
-            assert bound == bound_of(game, tree.written)
+            proved = Fraction(*most_paid(read_game(stated), tree.written, "tree"))
+            assert proved == bound_of(game, tree.written)
             paid = (sum(game.payoffs_by_name(p).values()) for p in game.stable_partitions())
-            assert bound >= max(paid)
+            assert proved >= max(paid)
         else:
             with pytest.raises(Rejected, match="the demands can be paid"):
                 most_paid(read_game(stated), tree.written, "tree")
+
+
+def bound(problem, levels, nodes):
+    game = read_game(as_json(problem_document(problem)))
+    return Fraction(*most_paid(game, {"levels": levels, "nodes": nodes}, "tree"))
+
+
+def placing(agent, *branches):
+    return {"place": agent, "branches": [[list(names), end] for names, end in branches]}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_bound_comes_from_the_best_leaf_wherever_it_stands(order):
+    problem = Problem({"A": 2, "B": 6, "C": 22}, "cea", 2, "1/5")
+    threat = {"threat": ["C", "B"], "level": 0, "branches": [1, 2]}
+    nodes = [threat, placing("C", *[("BC", "leaf"), ("AC", "leaf")][::order]), placing("B")]
+    assert bound(problem, ["14/5"], nodes) == Fraction(28, 5)
+
+
+def test_theta_agents_left_may_all_be_funded():
+    problem = Problem({"A": 1, "B": 2, "C": 8, "D": 9}, "cel", 2, "9/10")
+    threat = {"threat": ["A", "B"], "level": 0, "branches": [1, 2]}
+    assert bound(problem, ["-3/20"], [threat, placing("A", ("AB", "leaf")), placing("B")]) == 18
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_two_states_never_share_a_node(order):
+    problem = Problem({"A": 1, "B": 2, "C": 3}, "cea", 3, 1)
+    branches = [*[("AB", 1), ("AC", 1)][::order], ("A", "leaf"), ("ABC", "leaf")]
+    with pytest.raises(Rejected, match="shares node 1"):
+        bound(problem, [], [placing("A", *branches), placing("C", ("C", "leaf"))])
+
+
+@pytest.mark.parametrize(("level", "is_short"), [("13/4", False), ("3251/1000", True)])
+def test_a_shortfall_adds_slacks_at_different_levels(level, is_short):
+    """A demands the higher level. At 3, B is 3/4 short and C can spare 2."""
+    problem = Problem({"A": 4, "B": Fraction(9, 2), "C": 10}, "cea", 2, "1/2")
+    nodes = [
+        {"threat": ["A", "C"], "level": 1, "branches": [1, "leaf"]},
+        {"threat": ["B", "C"], "level": 0, "branches": [2, "leaf"]},
+        {"shortfall": 0},
+    ]
+    if is_short:
+        assert bound(problem, ["3", level], nodes) == problem.budget
+    else:
+        with pytest.raises(Rejected, match="the demands can be paid"):
+            bound(problem, ["3", level], nodes)
+
+
+@pytest.mark.parametrize(
+    "problem", [Problem([1, 2], "average", 2, 1), Problem([1, 2], "cea", endowments={(1, 2): 1})]
+)
+def test_demands_need_a_path_and_theta(problem):
+    with pytest.raises(Rejected, match="needs a path rule, theta and alpha"):
+        bound(problem, [], [])
+
+
+def test_a_list_has_no_leaf_with_only_some_placed():
+    nodes = HONEST["list"]["evidence"]["tree"]["nodes"]
+    last = replaced(nodes[-2], ("branches", 0, 1), "leaf")
+    forged = edited(HONEST["list"], evidence__tree__nodes=[*nodes[:-2], last])
+    assert "at which an agent is left" in reason(forged)
+
+
+def test_the_limit_on_work_within_a_listed_partition_is_no_verdict(monkeypatch):
+    monkeypatch.setattr("certificates.checker.MAX_STEPS_PER_BYTE", 0)
+    cut_short = json.dumps(edited(HONEST["list"], statement__complete=False, evidence__tree=None))
+    false = cut_short.replace('"thresholds": [', '"thresholds": [0, ')
+    for steps in range(1, 120, 7):
+        monkeypatch.setattr("certificates.checker.MAX_STEPS_OF_A_SMALL_FILE", steps)
+        assert check(cut_short).accepted or check(cut_short).past_limit
+        assert not check(false).accepted
+
+
+@pytest.mark.parametrize("rule", PATH_RULES)
+def test_an_award_is_straight_between_its_bends_and_flat_before_them(rule):
+    stated = as_json(problem_document(Problem([3, 10, 17], rule, 2, "1/2")))
+    game, problem = game_of(stated), read_game(stated)
+    for agent in game.agents:
+        bends = sorted(bends_of(problem, agent))
+        assert game.award(agent, bends[0]) == 0
+        for low, high in pairwise([*bends, bends[-1] + 40]):
+            before, after = game.award(agent, low), game.award(agent, high)
+            for k in range(1, 8):
+                there = game.award(agent, low + (high - low) * k / 8)
+                assert there == before + (after - before) * k / 8
+
+
+def random_steps(rng, game, still_open, threats):
+    """A whole tree with threats that no solver would make, and its stable leaves."""
+    if threats:
+        threat = rng.choice(game.short_list)
+        members = rng.sample(sorted(threat), len(threat))
+        steps, leaves, branches = [{"threat": [game.names[i] for i in members]}], [], []
+        for agent in members:
+            own = {s for s in still_open if agent in s}
+            worse = {s for s in own if game.prefers(agent, threat, s)}
+            branches += [still_open - worse] if own - worse else []
+            still_open = still_open - (own - worse)
+    else:
+        options = [[s for s in game.short_list if i in s and s in still_open] for i in game.agents]
+        agent = next((i for i, own in enumerate(options) if len(own) != 1), None)
+        if agent is None:
+            return ["stable"], [still_open]
+        hers = options[agent]
+        steps = [{"place": game.names[agent], "coalitions": list(map(game.named, hers))}]
+        leaves, branches = [], [{s for s in still_open if s == t or not s & t} for t in hers]
+    for branch in branches:
+        more_steps, more_leaves = random_steps(rng, game, branch, max(threats - 1, 0))
+        steps, leaves = steps + more_steps, leaves + more_leaves
+    return steps, leaves
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_random_tree_of_steps_has_the_leaves_that_the_format_gives(seed):
+    rng = random.Random(seed)
+    stated = as_json(problem_document(random_rankings(rng, 4, ties=0.3)))
+    game, table = game_of(stated), Table(read_game(stated), {"listed": []})
+    steps, leaves = random_steps(rng, game, set(game.short_list), threats=3)
+    found = leaves_of_steps(table, {"steps": steps}, "tree")
+    assert [{frozenset(table.members[k]) for k in leaf} for leaf in found] == leaves
+    assert game.stable_partitions() <= set(map(frozenset, leaves))
+
+
+def test_a_placement_cannot_repeat_one_coalition_for_another():
+    twice = [STEPS[BRANCHING]["coalitions"][0]] * 2
+    forged = replaced(
+        HONEST["steps"], ("evidence", "tree", "steps", BRANCHING, "coalitions"), twice
+    )
+    assert "are not the coalitions open to her" in reason(forged)
+
+
+def test_a_leaf_needs_exactly_one_open_coalition_for_everyone():
+    """At first only C has one. After the last two steps A and C have one, and B none."""
+    rankings = {"A": [[["A"]], [["A", "B"]]], "B": [[["A", "B"]], [["B"]]], "C": []}
+    table = Table(read_game({"agents": ["A", "B", "C"], "rankings": rankings}), {"listed": []})
+    emptying = [{"threat": ["B", "A"]}, {"place": "A", "coalitions": [["A"], ["A", "B"]]}]
+    for before in ([], emptying):
+        with pytest.raises(Rejected, match="is no leaf"):
+            leaves_of_steps(table, {"steps": [*before, "stable"]}, "tree")
+
+
+def test_a_listed_endowment_of_everyone_is_no_bound():
+    honest = best(Problem([4, 4, 4], "cea", endowments={(1, 2): 8, (1, 2, 3): 3}))
+    forged = edited(honest, statement__paid_at_most="3", evidence__bound={"method": "budget"})
+    assert "only under theta and alpha" in reason(forged)
+
+
+def test_a_bound_by_the_budget_has_no_other_key():
+    assert "unknown key" in reason(edited(HONEST["budget"], evidence__bound__tree=None))
+
+
+def test_a_short_table_bounds_all_partitions_only_if_being_alone_is_no_worse():
+    def bound_by_steps(problem):
+        table = ShortTable(problem, short=True)
+        tree = tree_document(table, search(table).tree)
+        written = as_json({"method": "search", "table": table_document(table), "tree": tree})
+        return check_bound(read_game(as_json(problem_document(problem))), "7", written)
+
+    assert Fraction(*bound_by_steps(TEAMS)) == 7  # alone they get 0, as in an unlisted coalition
+    flooded = Problem([1, 1, 1], "uniform", endowments={(1,): 7}, **PEAKED)
+    with pytest.raises(Rejected, match="leaves out unlisted coalitions"):
+        bound_by_steps(flooded)
