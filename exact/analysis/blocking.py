@@ -54,12 +54,12 @@ def assess(scaled: ScaledProblem, run: Run) -> Assessment:
 def _rows_of_top_coalitions(scaled: ScaledProblem, run: Run) -> list[ThresholdRow]:
     rows: list[ThresholdRow] = []
     for k, (members, level) in enumerate(zip(run.partition, run.levels, strict=True)):
-        if level is None:
-            rows.append(ThresholdRow(scaled.units.floor, None, members))
-        elif rows and level is rows[-1].level:
+        # If all peaks are 0, the coalitions share the floor with those left over.
+        row_level = level or scaled.units.floor
+        if rows and row_level == rows[-1].level:
             rows[-1].agents.extend(members)
         else:
-            rows.append(ThresholdRow(level, run.cutoffs[k], list(members)))
+            rows.append(ThresholdRow(row_level, level and run.cutoffs[k], list(members)))
     return rows[::-1]
 
 
