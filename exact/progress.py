@@ -46,24 +46,34 @@ def waiting(description: str) -> Iterator[None]:
             timer.join()
 
 
-def track(items: Iterable[Item], description: str, total: int | None = None) -> Iterable[Item]:
-    """Yield `items`, with a bar once the loop has run long enough to be noticed."""
-    return _tracked(iter(items), description, total) if _shown.get() else items
+def track(
+    items: Iterable[Item], description: str, total: int | None = None, at_once: bool = False
+) -> Iterable[Item]:
+    """Yield `items`, with a bar once the loop has run long enough to be noticed.
+
+    `at_once` is for a loop whose first item alone may take long.
+    """
+    if not _shown.get():
+        return items
+    return (_with_bar if at_once else _with_late_bar)(iter(items), description, total)
 
 
-def _tracked(items: Iterator[Item], description: str, total: int | None) -> Iterator[Item]:
-    done = 0
+def _with_late_bar(items: Iterator[Item], description: str, total: int | None) -> Iterator[Item]:
     due = time.monotonic() + _QUIET_SECONDS
-    for item in items:
+    for done, item in enumerate(items, start=1):
         yield item
-        done += 1
         if time.monotonic() > due:
-            break
-    else:
-        return
+            yield from _with_bar(items, description, total, done)
+            return
+
+
+def _with_bar(
+    items: Iterator[Item], description: str, total: int | None, done: int = 0
+) -> Iterator[Item]:
     from rich.console import Console
     from rich.progress import Progress
 
+    due = time.monotonic()
     with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(description, total=total, completed=done)
         for item in items:

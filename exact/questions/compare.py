@@ -103,7 +103,8 @@ def compare(
         for chosen in product(*choices.values())
     ]
     solver = partial(solve, algorithm=algorithm, best=best, max_steps=max_steps)
-    rows = [_row(problem, solver) for problem in track(problems, "Comparing", len(problems))]
+    tracked = track(problems, "Comparing", len(problems), at_once=best)
+    rows = [_row(problem, solver) for problem in tracked]
     return Comparison(dict(zip(names, amounts, strict=True)), tuple(rows))
 
 

@@ -95,7 +95,8 @@ def _money_left(rows: Sequence[ComparisonRow]) -> Iterator[Block]:
             "raises. The row shows the best found, and what no stable partition exceeds."
         )
     elif any(row.optimal for row in rows):
-        text = "Each row is proved best: no stable partition pays more in that setting."
+        which = "row" if all(row.optimal for row in rows) else "stable row"
+        text = f"Each {which} is proved best: no stable partition pays more in that setting."
     elif any(row.paid is not None and row.budget and row.paid < row.budget for row in rows):
         text = (
             "Each row shows one partition. Where money is left, another stable partition may pay "
