@@ -28,10 +28,10 @@ def check_bound(game: Game, stated: object, written: object) -> Ratio:
         bound = _budget(game)
     elif method == "payoffs":
         _, levels = record(written, PLACE, "method", "table")
-        bound = _highest_payoffs(Table(game, levels))
+        bound = _highest_payoffs(Table(game, levels, place=f"{PLACE}.table"))
     elif method == "search":
         _, levels, tree = record(written, PLACE, "method", "table", "tree")
-        bound = _best_leaf(Table(game, levels), tree)
+        bound = _best_leaf(Table(game, levels, place=f"{PLACE}.table"), tree)
     else:
         _, tree = record(written, PLACE, "method", "tree")
         bound = most_paid(game, tree, f"{PLACE}.tree")

@@ -8,6 +8,7 @@ Listed coalitions have numbers from 1 up; in the long form a coalition's number 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice
+from typing import TypeAlias
 
 from .arithmetic import ZERO, order_keys
 from .fields import PastLimit, Ratio, Rejected, items, quoted, record, require
@@ -18,18 +19,25 @@ from .work import spend
 PLACE = "evidence.table"
 MAX_AGENTS = 16
 MAX_RANDOM_ARRIVAL_IN_TABLE = 12
+#: A listed coalition, its level as written, and the place of that in the file.
+_Entry: TypeAlias = tuple[Coalition, object, str]
 
 
 class Table:
-    def __init__(self, game: Game, written: object, most: int = MAX_AGENTS) -> None:
+    def __init__(
+        self, game: Game, written: object, most: int = MAX_AGENTS, place: str = PLACE
+    ) -> None:
         """`most` is the limit on agents in the long form."""
         self.game, self.is_long = game, not isinstance(written, dict)
-        entries = _long_form(game, written, most) if self.is_long else _short_form(game, written)
+        if self.is_long:
+            entries = _long_form(game, written, most, place)
+        else:
+            entries = _short_form(game, written, place)
         self.members: list[Coalition] = [()]
         self.payoffs: list[list[Ratio]] = [[]]
-        for members, level, place in entries:
+        for members, level, here in entries:
             self.members.append(members)
-            self.payoffs.append(game.payoffs(members, level, place))
+            self.payoffs.append(game.payoffs(members, level, here))
         self.numbers = range(1, len(self.members))
         self.number_of = dict(zip(self.members[1:], self.numbers, strict=True))
         self.size = sum(map(len, self.members))
@@ -117,7 +125,7 @@ def subsets(mask: int) -> Iterator[int]:
         yield subset
 
 
-def _long_form(game: Game, written: object, most: int) -> Iterator[tuple[Coalition, object, str]]:
+def _long_form(game: Game, written: object, most: int, place: str) -> Iterator[_Entry]:
     n = len(game.agents)
     if isinstance(game, Problem) and game.rule == "random-arrival":
         most = min(most, MAX_RANDOM_ARRIVAL_IN_TABLE)
@@ -126,15 +134,14 @@ def _long_form(game: Game, written: object, most: int) -> Iterator[tuple[Coaliti
     by_mask: list[Coalition] = [()]
     for agent in range(n):
         by_mask += [(*members, agent) for members in by_mask]
-    for k, level in enumerate(items(written, PLACE, 2**n - 1)):
-        yield by_mask[k + 1], level, f"{PLACE}[{k}]"
+    for k, level in enumerate(items(written, place, 2**n - 1)):
+        yield by_mask[k + 1], level, f"{place}[{k}]"
 
 
-def _short_form(game: Game, written: object) -> Iterator[tuple[Coalition, object, str]]:
-    place = f"{PLACE}.listed"
-    levels = game.listed_levels(record(written, PLACE, "listed")[0], place)
+def _short_form(game: Game, written: object, place: str) -> Iterator[_Entry]:
+    levels = game.listed_levels(record(written, place, "listed")[0], f"{place}.listed")
     spend(20 * len(game.agents))
     for agent in range(len(game.agents)):
         levels.setdefault((agent,), None)
     for k, (members, level) in enumerate(levels.items()):
-        yield members, level, f"{place}[{k}]"
+        yield members, level, f"{place}.listed[{k}]"

@@ -11,6 +11,7 @@ from hypothesis import given
 import exact
 from exact import InputError, LimitError, Problem
 from exact.cli import stablecert
+from exact.progress import showing_progress
 from tests import generators
 from tests.brute_force import Game
 from tests.random_problems import PATH_RULES, log_normal
@@ -195,3 +196,38 @@ def test_a_limit_is_filled_where_the_search_runs_into_long_dead_ends(monkeypatch
     monkeypatch.setattr("exact.analysis.work.MAX_STEPS", 150_000)
     found = exact.enumerate_stable(Problem(log_normal(400), "cea", 3, "1/2"), limit=10)
     assert (len(found.outcomes), found.complete, found.out_of_work) == (10, False, False)
+
+
+@pytest.mark.parametrize("rule", PATH_RULES)
+@pytest.mark.parametrize("agents", [3, 13])
+def test_peaks_that_are_all_0_with_an_agent_left_over(rule, agents):
+    problem = Problem([0] * agents, rule, 2, "1/2", preferences="single-peaked")
+    assert exact.solve(problem).verdict == "stable"
+    best = exact.solve(problem, best=True)
+    assert (best.paid, best.optimal) == (0, True)
+
+
+def test_a_row_without_a_stable_partition_is_not_called_best():
+    endowments = {("1", "2"): 14, ("1", "3"): 7, ("2", "3"): 9}
+    rules, given = ["uniform", "equal-surplus"], {"preferences": "single-peaked", "best": True}
+    result = exact.compare([5, 7, 6], rules, endowments=endowments, **given)
+    assert [row.verdict for row in result.rows] == ["none-exists", "stable"]
+    assert "Each stable row is proved best" in shown(result)
+
+
+@pytest.mark.parametrize("best", [False, True])
+def test_the_bar_of_compare_does_not_wait_for_the_first_search(best, monkeypatch, capsys):
+    monkeypatch.setenv("TTY_COMPATIBLE", "1")
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setattr("exact.progress._QUIET_SECONDS", float("inf"))
+    with showing_progress(True):
+        exact.compare(TIGHT, best=best)
+    assert ("Comparing" in capsys.readouterr().err) == best
+
+
+def test_a_fault_in_the_table_of_a_bound_is_named_there():
+    best = exact.solve(Problem([1, 2, 9, 20], "average", 3, "1/5"), best=True)
+    document = json.loads(best.certificate.data)
+    document["evidence"]["bound"]["table"][3] = "1"
+    assert exact.check(json.dumps(document)).reason == "evidence.bound.table[3]: must be null"
