@@ -55,7 +55,8 @@ class Problem:
     refused, since it is not exact.
 
     Each argument but `endowment` is also an attribute, with its numbers as Fractions and its
-    lists as tuples. A problem is frozen: vary it with `dataclasses.replace`.
+    lists as tuples. A problem is frozen: vary it with `dataclasses.replace`, and give
+    `alpha=None` beside a new `endowment`.
 
     Parameters
     ----------

@@ -41,11 +41,12 @@ def falsify(
     Parameters
     ----------
     statement : str or function
-        An id of the audit, or a function of a `Problem`. One that returns True or False is a
-        predicate: the checker cannot run it, so the certificate gives the counterexample's
-        payoffs and rankings. One that returns a partition is an algorithm, and the certificate
-        shows a coalition that blocks its result. Give `solve` itself to look for a problem that
-        has no stable partition. Any may return None for a problem outside its hypothesis.
+        The id of a row of the audit that a search or a symbolic proof decides, or a function
+        of a `Problem`. One that returns True or False is a predicate: the checker cannot run it,
+        so the certificate gives the counterexample's payoffs and rankings. One that returns a
+        partition is an algorithm, and the certificate shows a coalition that blocks its result.
+        Give `solve` itself to look for a problem that has no stable partition. Any may return
+        None for a problem outside its hypothesis.
     rules : rule or list of rules, optional
         As in `Problem`. By default CEA and CEL, or with `excess_supply` uniform and equal surplus.
     theta : int, optional
@@ -61,11 +62,13 @@ def falsify(
     max_claim : int, optional
         The largest claim in it: by default 8.
     random_cases : int, optional
-        How many larger problems follow: by default 400. A counterexample among them is shrunk.
+        How many larger problems follow, with claims up to 10 times `max_claim`: by default 400.
+        A counterexample among them is shrunk.
     seed : int
         It fixes the random problems.
     workers : int, optional
-        How many processes search: by default one for each core. The result does not depend on it.
+        How many processes search: by default one for each core, and on Windows always one. The
+        result does not depend on it.
 
     Returns
     -------

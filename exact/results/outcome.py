@@ -117,7 +117,16 @@ class Outcome(Result):
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
-        """The algorithm's trace, as the checker replayed it."""
+        """The algorithm's trace, as the checker replayed it. Each step has its `coalition`.
+
+        Under the CEA algorithm, `tests` holds one test, with `beta`, `delta`, `gamma`, `case`,
+        `tie`, the agents `lowest`, `second` and `highest`, and the highest's payoffs
+        `with_second` and `with_lowest`. Under θ-CEA it holds θ − 1, each with `lambda_`, `bound`,
+        `rival_lambda`, `case`, `tie`, `lowest` and `highest`.
+
+        A step of any other algorithm has its `lambda_`. That of a top coalition adds `cutoff`,
+        and that of a willing run adds `payoff`, `case` and `tie`.
+        """
         return decoded_certificate(self).steps
 
     @cached_property
