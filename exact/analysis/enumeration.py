@@ -11,7 +11,7 @@ from exact.errors import LimitError
 from exact.model.table import Table
 
 MAX_PARTITIONS = 200_000
-#: Partitions times agents. It keeps a list and its certificate under 1 GB.
+#: Partitions times agents. A list of this length takes about 1 GB.
 MAX_ENTRIES = 5_000_000
 Found = TypeVar("Found")
 

@@ -29,7 +29,7 @@ from exact.progress import showing_progress, track
 from exact.rationals import order_keys, total, total_if_writable
 
 #: Partitions times agents, where each partition has threshold rows of its own.
-MAX_ENTRIES_WITH_ROWS = 1_000_000
+MAX_ENTRIES_WITH_ROWS = 500_000
 Parts: TypeAlias = list[list[int]]
 
 
@@ -102,9 +102,9 @@ def _search_by_demands(
                 "that pays most"
             ) from None
         found = _topped_up(scaled, found, wanted + 1)
-        return found[:wanted], None, len(found) <= wanted
+        return found[:wanted], None, len(found) <= wanted or wanted != limit
     if wanted and len(found) > wanted:
-        return found[:wanted], None, False
+        return found[:wanted], None, wanted != limit
     return found, demands_document(walk, problem.agents), False
 
 

@@ -57,7 +57,7 @@ class Enumeration(Result):
     picked : int or None
         The index of the partition that `solve` finds, if that is in the list.
     out_of_work : bool
-        Whether the search reached its limit on work, so that there may or may not be more.
+        Whether one of our own limits cut the list, and not `limit`. There may be more or not.
 
     Examples
     --------

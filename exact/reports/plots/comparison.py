@@ -36,11 +36,13 @@ def draw_comparison(result: Comparison, numbers: NumberLabels) -> Picture:
     units = by_claim if as_shares else dict.fromkeys(by_claim, Fraction(1))
     panel, curves = (0.8 if len(names) <= 4 else 0.6), min(2.1, 5.6 / len(columns))
     drawn = "Payoffs (drawn as shares of the claims)" if as_shares else "Payoffs"
+    legend = "“paid” is the share of the budget"
+    if any(row.optimal is False for row in result.rows):
+        legend += ", and * marks one that is not proved best"
     figure = canvas.picture(
         1.7 + 0.2 * (len(names) // 4) + panel * len(names) + curves,
         f"{drawn} and their Lorenz curves",
-        f"{counted(len(by_claim), 'agent')}, from the lowest claim to the highest; "
-        "“paid” is the share of the budget",
+        f"{counted(len(by_claim), 'agent')}, from the lowest claim to the highest; {legend}",
     )
     figure.set_layout_engine("constrained", hspace=0, wspace=0.01)
     ratios = [panel] * len(names) + [curves]
@@ -158,6 +160,8 @@ def _figures(row: ComparisonRow) -> list[str]:
         percent = 100 * row.paid / row.budget
         places = 2 if percent > 99 else 1  # nearly all must not look like all
         lines.append("paid 100%" if percent == 100 else f"paid {decimal_label(percent, places)}%")
+        if row.optimal is False:
+            lines[-1] += "*"
     if row.gini is not None:
         lines.append(f"Gini {decimal_label(row.gini, 3)}")
     return lines

@@ -56,6 +56,8 @@ def _headline(outcome: Outcome, numbers: NumberLabels) -> str:
     headline = f"{'An' if adjective[0] == 'i' else 'A'} {adjective} partition"
     if outcome.paid is not None and outcome.budget and outcome.paid <= outcome.budget:
         headline += f" that pays {numbers.amount(outcome.paid)} of {numbers.amount(outcome.budget)}"
+    if outcome.optimal is not None:
+        headline += ", proved best" if outcome.optimal else ", not proved best"
     return headline
 
 

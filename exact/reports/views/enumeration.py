@@ -32,7 +32,7 @@ def page(result: Enumeration, trace: bool) -> Iterator[Block]:
     problem = result.problem
     yield from count_blocks(len(result.outcomes), result.complete, result.stability)
     if result.out_of_work:
-        yield Paragraph("The search stopped at its limit on work, before it found more.")
+        yield Paragraph("The search stopped at its own limit on work or on the length of a list.")
     yield Paragraph((descriptions.problem_words(problem), "."))
     if result.outcomes:
         pick = None if result.picked is None else result.outcomes[result.picked]

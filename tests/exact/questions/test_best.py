@@ -7,6 +7,7 @@ from fractions import Fraction
 import pytest
 from click.testing import CliRunner
 from hypothesis import given
+from matplotlib.text import Text
 
 import exact
 from exact import InputError, LimitError, Problem
@@ -168,7 +169,11 @@ def test_too_many_partitions_point_to_limit_and_best(monkeypatch):
         exact.enumerate_stable(problem)
     for limit, count in ((7, 7), (500, 100)):
         found = exact.enumerate_stable(problem, limit)
-        assert (len(found.outcomes), found.complete, found.out_of_work) == (count, False, False)
+        assert (len(found.outcomes), found.complete, found.out_of_work) == (
+            count,
+            False,
+            limit > count,
+        )
 
 
 def test_with_a_limit_there_is_always_a_list(monkeypatch):
@@ -178,7 +183,7 @@ def test_with_a_limit_there_is_always_a_list(monkeypatch):
         exact.enumerate_stable(problem)
     found = exact.enumerate_stable(problem, limit=5)
     assert (found.picked, found.complete, found.out_of_work) == (0, False, True)
-    assert "stopped at its limit on work" in shown(found)
+    assert "stopped at its own limit" in shown(found)
 
 
 @pytest.mark.parametrize("stability", ["nash", "individual"])
@@ -231,3 +236,13 @@ def test_a_fault_in_the_table_of_a_bound_is_named_there():
     document = json.loads(best.certificate.data)
     document["evidence"]["bound"]["table"][3] = "1"
     assert exact.check(json.dumps(document)).reason == "evidence.bound.table[3]: must be null"
+
+
+def test_a_picture_says_what_is_not_proved_best():
+    def texts(result):
+        figure = exact.plot(result)
+        return words(" ".join(text.get_text() for text in figure.findobj(Text)))
+
+    for question in (exact.solve, exact.compare):
+        assert "not proved best" in texts(question(TIGHT, best=True, max_steps=50))
+        assert "not proved best" not in texts(question(TIGHT, best=True))
