@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from exact.algorithms.run import PairTest, PrintedCase, Run
-from exact.rules.paths import Amount
+from exact.rules.paths import Quantity
 
 
 def cea_algorithm(
-    claims: Sequence[Amount], order: Sequence[int], alpha: Fraction, scale: int = 1
+    claims: Sequence[Quantity], order: Sequence[int], alpha: Fraction, scale: int = 1
 ) -> Run:
     """Pair the highest agent left with the second highest or the lowest. `order` is by claim.
 
@@ -37,11 +37,13 @@ def cea_algorithm(
     return Run("cea", [*partition, sorted(left)], tests=tests)
 
 
-def _higher_payoff_in_a_pair(alpha: Fraction, scale: int) -> Callable[[Amount, Amount], Fraction]:
+def _higher_payoff_in_a_pair(
+    alpha: Fraction, scale: int
+) -> Callable[[Quantity, Quantity], Fraction]:
     """Return E − min(lower, E/2) as a function of the claims. It works in integers, for speed."""
     share, unit = alpha.numerator, 2 * alpha.denominator
 
-    def higher_payoff(lower: Amount, higher: Amount) -> Fraction:
+    def higher_payoff(lower: Quantity, higher: Quantity) -> Fraction:
         half_endowment = share * (lower + higher)
         paid = 2 * half_endowment - min(unit * lower, half_endowment)
         if isinstance(paid, int):

@@ -12,10 +12,10 @@ from typing import Protocol, TypeAlias
 
 from exact.model.scaled_problem import ScaledProblem
 from exact.rules.named import PATHS
-from exact.rules.paths import Amount, Quotient, award
+from exact.rules.paths import Quantity, Quotient, award
 
 #: θ agents and their slacks, largest first, each times the denominators of the level and of α.
-Leaders: TypeAlias = tuple[list[int], list[Amount]]
+Leaders: TypeAlias = tuple[list[int], list[Quantity]]
 #: Above the largest sweep, whose affine levels cannot be rounded as `BoundedPool` needs.
 MOST_SCANNED = 100
 
@@ -52,7 +52,9 @@ class ScanPool:
         best = nlargest(self.scaled.theta, self._slacks(candidates, level))
         return [agent for _, _, agent in best], [slack for slack, _, _ in best]
 
-    def _slacks(self, agents: Iterable[int], level: Quotient) -> Iterator[tuple[Amount, int, int]]:
+    def _slacks(
+        self, agents: Iterable[int], level: Quotient
+    ) -> Iterator[tuple[Quantity, int, int]]:
         scaled, (at, under) = self.scaled, level
         brings, takes = scaled.sign * scaled.share * under, scaled.sign * scaled.share_under
         for k in agents:
@@ -77,7 +79,7 @@ class BoundedPool(ScanPool):
     def __init__(self, scaled: ScaledProblem, agents: Sequence[int]) -> None:
         super().__init__(scaled, agents)
         self.gap, self.low, self.work = Fraction(1), Fraction(0), 0
-        self.bounds: list[tuple[Amount, int, int]] = []
+        self.bounds: list[tuple[Quantity, int, int]] = []
 
     def leaders(self, level: Quotient) -> Leaders:
         here, loose = Fraction(*level), self.work > 2 * len(self.place)
@@ -88,7 +90,7 @@ class BoundedPool(ScanPool):
                 self._slacks(self.place, self.low.as_integer_ratio()), reverse=True
             )
         whole_level, low_under = here.as_integer_ratio(), self.low.denominator
-        best: list[tuple[Amount, int, int]] = []
+        best: list[tuple[Quantity, int, int]] = []
         for bound, place, agent in self.bounds:
             if agent in self.place:
                 full = len(best) == self.scaled.theta
@@ -163,7 +165,7 @@ class SymmetricPool:
             (brings * claims[k] - takes * award(paths[k], at, under), k, rising)
             for k, rising in starts
         ]
-        chosen: dict[int, Amount] = {}
+        chosen: dict[int, Quantity] = {}
         wanted = scaled.theta
         while True:
             walkers.sort()
@@ -178,7 +180,7 @@ class SymmetricPool:
             if k != end:
                 walkers.append((brings * claims[k] - takes * award(paths[k], at, under), k, rising))
 
-    def _first_reaching(self, pivot: Amount, under: Amount) -> int:
+    def _first_reaching(self, pivot: Quantity, under: Quantity) -> int:
         if type(pivot) is int and self.scaled.units.is_integral:
             return bisect_left(self.claims, -(-pivot // under))
         return bisect_left(self.claims, pivot, key=lambda claim: claim * under)

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import TypeAlias
 
-from exact.rules.paths import Amount
+from exact.rules.paths import Quantity
 
 
 class Window:
@@ -11,13 +11,13 @@ class Window:
 
     def __init__(self, start: Fraction) -> None:
         self._over, self._under = start.as_integer_ratio()
-        self._end: tuple[Amount, Amount] = (1, 1)
+        self._end: tuple[Quantity, Quantity] = (1, 1)
 
     @property
     def end(self) -> Fraction:
         return Fraction(*self._end)
 
-    def sign(self, constant: Amount, slope: Amount) -> Amount:
+    def sign(self, constant: Quantity, slope: Quantity) -> Quantity:
         """A number with the sign of constant + slope·α. Closes the window where that sign ends."""
         at_start = constant * self._under + slope * self._over
         if at_start > 0 > slope or at_start < 0 < slope:
@@ -27,7 +27,7 @@ class Window:
         return at_start or slope
 
 
-Operand: TypeAlias = "Affine | Amount"
+Operand: TypeAlias = "Affine | Quantity"
 
 
 class Affine:
@@ -37,7 +37,7 @@ class Affine:
     #: As for an integer, so that α can be split into the two wherever a Fraction is expected.
     denominator = 1
 
-    def __init__(self, constant: Amount, slope: Amount, window: Window) -> None:
+    def __init__(self, constant: Quantity, slope: Quantity, window: Window) -> None:
         self.constant, self.slope, self.window = constant, slope, window
 
     @property
@@ -54,22 +54,22 @@ class Affine:
             return Affine(self.constant - other.constant, self.slope - other.slope, self.window)
         return Affine(self.constant - other, self.slope, self.window)
 
-    def __rsub__(self, other: Amount) -> "Affine":
+    def __rsub__(self, other: Quantity) -> "Affine":
         return Affine(other - self.constant, -self.slope, self.window)
 
     def __neg__(self) -> "Affine":
         return Affine(-self.constant, -self.slope, self.window)
 
-    def __mul__(self, factor: Amount) -> "Affine":
+    def __mul__(self, factor: Quantity) -> "Affine":
         return Affine(self.constant * factor, self.slope * factor, self.window)
 
-    def __truediv__(self, divisor: Amount) -> "Affine":
+    def __truediv__(self, divisor: Quantity) -> "Affine":
         return Affine(Fraction(self.constant, divisor), Fraction(self.slope, divisor), self.window)
 
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def _against(self, other: Operand) -> Amount:
+    def _against(self, other: Operand) -> Quantity:
         if isinstance(other, Affine):
             return self.window.sign(self.constant - other.constant, self.slope - other.slope)
         return self.window.sign(self.constant - other, self.slope)

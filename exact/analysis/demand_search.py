@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from exact.analysis.demands import Branch, Demands, Place, State, Step
+from exact.analysis.demands import Branch, Demands, DemandStep, Place, State
 from exact.analysis.work import Work
 from exact.model.scaled_problem import ScaledProblem
 
@@ -18,7 +18,7 @@ _STEPS_A_NODE = 30
 
 @dataclass(eq=False, slots=True)
 class Node:
-    step: Step
+    step: DemandStep
     #: The coalition that each branch places, if any, and its node. None is a leaf.
     branches: list[tuple[list[int], "Node | None"]] = field(default_factory=list)
     has_leaf: bool = False

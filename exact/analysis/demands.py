@@ -15,7 +15,7 @@ from exact.analysis.levels import Level, Levels
 from exact.analysis.work import Work
 from exact.model.scaled_problem import ScaledProblem
 from exact.rules.knots import Knots
-from exact.rules.paths import Amount
+from exact.rules.paths import Quantity
 
 #: Slacks at different levels are added after rounding up to a whole number of these parts.
 _SCALE = 2**20
@@ -54,7 +54,7 @@ class Shortfall(NamedTuple):
     level: Level
 
 
-Step: TypeAlias = Threat | Place | Shortfall
+DemandStep: TypeAlias = Threat | Place | Shortfall
 #: The coalition that a branch places, if any, and where that leads.
 Branch: TypeAlias = tuple[list[int], State]
 
@@ -71,7 +71,7 @@ class Demands:
         self._bounds = cache(Bounds)
         self.root: State = (self._bounds(self.levels.floor, None),) * len(agents)
 
-    def next_step(self, left: Left) -> Step | None:
+    def next_step(self, left: Left) -> DemandStep | None:
         """None if every arrangement of the agents left is stable."""
         floor = self.levels.floor
         demanding = [agent for agent, bounds in left.items() if bounds.demand is not floor]
@@ -83,7 +83,7 @@ class Demands:
             return shortfall
         return self._top_threat(left, left[first].demand) or Place(first)
 
-    def branches(self, state: State, step: Step) -> Iterator[Branch]:
+    def branches(self, state: State, step: DemandStep) -> Iterator[Branch]:
         if isinstance(step, Threat):
             yield from self._threat_branches(state, step)
         elif isinstance(step, Place):
@@ -140,7 +140,7 @@ class Demands:
             level = others.pop(agent).demand
             (slacks, largest_first), under = self.levels.slacks(level), level.value[1]
             balance += _rounded_up(slacks[agent], under)
-            spare: Amount = 0
+            spare: Quantity = 0
             looked_at = 0
             for other in largest_first if balance < 0 else ():
                 looked_at += 1
@@ -170,7 +170,7 @@ class Demands:
             yield members
 
     def _with_enough_slack(
-        self, state: State, agent: int, others: list[int], slacks: list[Amount], fewest: int
+        self, state: State, agent: int, others: list[int], slacks: list[Quantity], fewest: int
     ) -> Iterator[list[int]]:
         sums = [0, *accumulate(map(slacks.__getitem__, others))]
         positive = sum(1 for i in others if slacks[i] > 0)
@@ -219,7 +219,7 @@ def _order(bounds: Bounds | None) -> tuple[object, ...]:
     return bounds.demand.key, bounds.cap is None, bounds.cap and bounds.cap.key
 
 
-def _rounded_up(amount: Amount, under: Amount) -> int:
+def _rounded_up(amount: Quantity, under: Quantity) -> int:
     return -(-amount * _SCALE // under)
 
 

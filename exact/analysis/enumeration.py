@@ -27,20 +27,20 @@ class Node(NamedTuple):
 Tree: TypeAlias = Node | Steps
 
 
-class Search(NamedTuple):
+class SearchResult(NamedTuple):
     partitions: list[list[int]]  # of coalitions' numbers
     #: None if the search was cut short.
     tree: Tree | None
 
 
-def search(table: Table, stop_at: int | None = None, stability: Stability = "core") -> Search:
+def search(table: Table, stop_at: int | None = None, stability: Stability = "core") -> SearchResult:
     """Go through the partitions of a table. Stop early once `stop_at` stable ones are found."""
     most = min(MAX_PARTITIONS, MAX_ENTRIES // len(table.rank))
     found: list[list[int]] = []
     with Work() as work:
         walk = walk_through(table, stability, work)
         collect(walk, found, stop_at, most, has_best=table.problem.form.has_amounts)
-    return Search(found, None if len(found) == stop_at else walk.tree)
+    return SearchResult(found, None if len(found) == stop_at else walk.tree)
 
 
 def walk_through(table: Table, stability: Stability, work: Work) -> "_Placements | ListedSearch":

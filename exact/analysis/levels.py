@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from exact.analysis.work import Work
 from exact.model.scaled_problem import ScaledProblem
-from exact.rules.paths import Amount, Quotient, award, level_that_spends, threshold
+from exact.rules.paths import Quantity, Quotient, award, level_that_spends, threshold
 
 #: How many slacks are kept, over all levels. Older ones are computed again when needed.
 _MOST_SLACKS = 3_000_000
@@ -16,7 +16,7 @@ _MOST_SLACKS = 3_000_000
 class Slacks(NamedTuple):
     """What each agent brings less what she takes, times the denominators of α and the level."""
 
-    of: list[Amount]
+    of: list[Quantity]
     largest_first: list[int]  # agents
 
 

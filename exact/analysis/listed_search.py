@@ -10,21 +10,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from exact.analysis.open_coalitions import OpenCoalitions, Step
+from exact.analysis.open_coalitions import ListedStep, OpenCoalitions
 from exact.analysis.work import Work
 from exact.model.table import Table
 
 #: A step of the tree takes the time and the room of several branches of a complete table.
 _WORK_A_STEP = 6
 #: A tree in depth-first order.
-Steps: TypeAlias = list[Step | Literal["stable"]]
+Steps: TypeAlias = list[ListedStep | Literal["stable"]]
 
 
 @dataclass(slots=True)
 class _Node:
     """A step on the line from the root to where the search is."""
 
-    step: Step
+    step: ListedStep
     untried: list[list[int]]  # what each branch closes, the next one last
     closed: int  # how many coalitions were closed before it
     start: int  # its position in the tree
@@ -61,7 +61,7 @@ class ListedSearch:
                 return
             self._enter_next_branch()
 
-    def _begin(self, step: Step) -> None:
+    def _begin(self, step: ListedStep) -> None:
         untried = self._state.branches(step)[::-1]
         closed = len(self._state.closed)
         self._line.append(_Node(step, untried, closed, len(self.tree), self._leaves))

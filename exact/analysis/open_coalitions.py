@@ -22,7 +22,7 @@ class Place(NamedTuple):
     coalitions: list[int]
 
 
-Step: TypeAlias = Threat | Place
+ListedStep: TypeAlias = Threat | Place
 
 
 class OpenCoalitions:
@@ -46,7 +46,7 @@ class OpenCoalitions:
         for agent in agents:
             self._lower_hopes(agent)
 
-    def next_step(self) -> Step | None:
+    def next_step(self) -> ListedStep | None:
         """A step that does not branch if there is one. None if the open coalitions are stable."""
         while self._cornered or self._suspects:
             step = self._forced_place() if self._cornered else self._forced_threat()
@@ -55,7 +55,7 @@ class OpenCoalitions:
         agent = self._with_fewest_choices()
         return None if agent is None else self._place(agent)
 
-    def branches(self, step: Step) -> list[list[int]]:
+    def branches(self, step: ListedStep) -> list[list[int]]:
         """What each branch closes."""
         if isinstance(step, Place):
             return [self.rivals(number) for number in step.coalitions]
@@ -66,7 +66,7 @@ class OpenCoalitions:
         """The other open coalitions of its members."""
         return list({k for agent in self.members[number] for k in self.open[agent]} - {number})
 
-    def relied_on(self, step: Step) -> set[int]:
+    def relied_on(self, step: ListedStep) -> set[int]:
         """The depths of the steps without which this one would have more branches."""
         if isinstance(step, Place):
             gone = self.rank[step.agent].keys() - self.open[step.agent]

@@ -11,7 +11,7 @@ from exact.analysis.work import OutOfWork, Work
 from exact.model.scaled_problem import ScaledProblem
 from exact.model.table import Table
 from exact.rationals import total
-from exact.rules.paths import Amount
+from exact.rules.paths import Quantity
 
 
 class BestOnPath(NamedTuple):
@@ -30,7 +30,7 @@ class BestInTable(NamedTuple):
 def best_on_path(scaled: ScaledProblem, to_beat: list[list[int]], work: Work) -> BestOnPath:
     """A partition pays α times its funded claims, so the best leaves the least claims unfunded."""
 
-    def unfunded(partition: list[list[int]]) -> Amount:
+    def unfunded(partition: list[list[int]]) -> Quantity:
         small = (part for part in partition if len(part) < scaled.theta)
         return sum(scaled.claims[agent] for part in small for agent in part)
 

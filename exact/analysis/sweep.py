@@ -11,7 +11,7 @@ from exact.analysis.blocking import Blockers, assess, row_numbers
 from exact.model.claim_paths import ClaimPaths
 from exact.model.scaled_problem import ScaledProblem
 from exact.progress import track
-from exact.rules.paths import Amount, Quotient
+from exact.rules.paths import Quantity, Quotient
 
 #: The number a + b·α.
 AffineTerms: TypeAlias = tuple[Fraction, Fraction]
@@ -50,7 +50,7 @@ class Cell:
 
 
 class _MovingProblem(ScaledProblem):
-    def sort_keys(self, levels: Sequence[Quotient]) -> Sequence[Amount]:
+    def sort_keys(self, levels: Sequence[Quotient]) -> Sequence[Quantity]:
         return [at * Fraction(1, under) for at, under in levels]
 
 
@@ -100,7 +100,7 @@ def _snapshot(scaled: ScaledProblem, choose: Callable[[ScaledProblem], Run]) -> 
     )
 
 
-def _line(quotient: tuple[Affine | Amount, Amount], scale: int) -> AffineTerms:
+def _line(quotient: tuple[Affine | Quantity, Quantity], scale: int) -> AffineTerms:
     over, under = quotient[0], quotient[1] * scale
     if isinstance(over, Affine):
         return Fraction(over.constant, under), Fraction(over.slope, under)

@@ -10,7 +10,7 @@ from exact.model.problem import Problem
 from exact.model.scaled_problem import ScaledProblem
 from exact.rules.catalogue import is_path
 from exact.rules.knots import Knots
-from exact.rules.paths import Amount, award, threshold
+from exact.rules.paths import Quantity, award, threshold
 
 
 def breakpoints(problem: Problem, coalitions: Sequence[Sequence[int]]) -> list[Fraction]:
@@ -51,7 +51,7 @@ def _meetings(scaled: ScaledProblem, coalitions: Sequence[Sequence[int]]) -> Ite
                     yield Fraction(amount, (before - after) * claimed)
 
 
-def _bends(scaled: ScaledProblem, agent: int) -> set[Amount]:
+def _bends(scaled: ScaledProblem, agent: int) -> set[Quantity]:
     path = scaled.paths[agent]
     levels = {level for start, end, _ in path for level in (start, end) if level is not None}
     if scaled.past_peaks and (indifferent := threshold(path, *scaled.tolerance(agent))):

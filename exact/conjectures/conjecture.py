@@ -24,12 +24,12 @@ class Failure(NamedTuple):
 
 
 #: `vacuous` is for a problem that does not meet the hypothesis.
-Answer: TypeAlias = Failure | Literal["holds", "vacuous"]
+CaseResult: TypeAlias = Failure | Literal["holds", "vacuous"]
 
 
 @dataclass(frozen=True)
 class Conjecture:
-    check: Callable[[Problem], Answer]
+    check: Callable[[Problem], CaseResult]
     family: Family
     extent: Extent = field(default_factory=Extent)
 
@@ -41,7 +41,7 @@ def seen_in_payoffs(problem: Problem, words: str) -> Failure:
 
 def is_stable(
     table: Table, partition: list[list[int]], certify: Callable[[], Outcome] | None = None
-) -> Answer:
+) -> CaseResult:
     """Go through every coalition. `certify` may add the algorithm's steps to the certificate."""
     blocking, problem = table.blocking_coalition(partition), table.problem
     if blocking is None:

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from exact.conjectures.cases import Case, batch_count, batches, smaller_cases
-from exact.conjectures.conjecture import Answer, Conjecture, Failure
+from exact.conjectures.conjecture import CaseResult, Conjecture, Failure
 from exact.conjectures.notation import describe
 from exact.conjectures.workers import in_order
 from exact.errors import InputError
@@ -71,7 +71,7 @@ def _scan(conjecture: Conjecture, cases: Iterator[Case]) -> tuple[int, tuple[Cas
     return met, None
 
 
-def _answer(conjecture: Conjecture, case: Case) -> Answer:
+def _answer(conjecture: Conjecture, case: Case) -> CaseResult:
     problem = conjecture.family.problem(*case)
     try:
         return conjecture.check(problem)

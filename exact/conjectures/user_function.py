@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from exact.conjectures.conjecture import Answer, Failure, is_stable, seen_in_payoffs
+from exact.conjectures.conjecture import CaseResult, Failure, is_stable, seen_in_payoffs
 from exact.conjectures.notation import describe
 from exact.errors import InputError
 from exact.model.partitions import read_partition
@@ -13,10 +13,10 @@ from exact.rationals import shorten
 from exact.results.outcome import Outcome
 
 
-def check_of(function: Callable[[Problem], object]) -> Callable[[Problem], Answer]:
+def check_of(function: Callable[[Problem], object]) -> Callable[[Problem], CaseResult]:
     """Make a check of a user's function: a predicate or an algorithm, by what it returns."""
 
-    def check(problem: Problem) -> Answer:
+    def check(problem: Problem) -> CaseResult:
         answer: Any = function(problem)
         if isinstance(answer, Outcome):
             if answer.partition is None and answer.problem == problem:

@@ -30,7 +30,7 @@ from exact.rationals import order_keys, total, total_if_writable
 
 #: Partitions times agents, where each partition has threshold rows of its own.
 MAX_ENTRIES_WITH_ROWS = 500_000
-Parts: TypeAlias = list[list[int]]
+Coalitions: TypeAlias = list[list[int]]
 
 
 class Entry(NamedTuple):
@@ -86,10 +86,10 @@ def listed_by_demands(problem: Problem, scaled: ScaledProblem, limit: int | None
 
 def _search_by_demands(
     problem: Problem, scaled: ScaledProblem, limit: int | None
-) -> tuple[list[Parts], object, bool]:
+) -> tuple[list[Coalitions], object, bool]:
     most = max(1, MAX_ENTRIES_WITH_ROWS // len(problem.agents))
     wanted = limit and min(limit, most)
-    found: list[Parts] = []
+    found: list[Coalitions] = []
     try:
         with Work() as work:
             walk = DemandSearch(scaled, work, each_partition=True)
@@ -108,7 +108,7 @@ def _search_by_demands(
     return found, demands_document(walk, problem.agents), False
 
 
-def _topped_up(scaled: ScaledProblem, found: list[Parts], wanted: int) -> list[Parts]:
+def _topped_up(scaled: ScaledProblem, found: list[Coalitions], wanted: int) -> list[Coalitions]:
     """Those found, the one of `solve`, and others that are quick to find."""
     known, more = [*found, run_algorithm(scaled, "auto").partition], []
     with suppress(OutOfWork), Work() as work, showing_progress(False):

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from exact.analysis.enumeration import Node, Tree
-from exact.analysis.open_coalitions import Place, Step, Threat
+from exact.analysis.open_coalitions import ListedStep, Place, Threat
 from exact.model.partitions import named
 from exact.model.table import Table
 
@@ -19,7 +19,7 @@ def _nested(table: Table, node: Node) -> dict[str, object]:
     return {"agent": table.problem.agents[node.agent], "branches": ends}
 
 
-def _step(table: Table, step: Step | Literal["stable"]) -> object:
+def _step(table: Table, step: ListedStep | Literal["stable"]) -> object:
     agents, members = table.problem.agents, table.members
     if isinstance(step, Threat):
         others = [agent for agent in members[step.coalition] if agent != step.agent]

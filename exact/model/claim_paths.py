@@ -9,7 +9,7 @@ from exact.rationals import order_keys, ratio_text
 from exact.rules.catalogue import level_is_amount
 from exact.rules.knots import Knots, path_through
 from exact.rules.named import PATHS
-from exact.rules.paths import Amount, Path, Quotient
+from exact.rules.paths import Path, Quantity, Quotient
 
 #: Past this a common denominator costs more than it saves, and the claims stay Fractions.
 MAX_SCALE_BITS = 512
@@ -20,8 +20,8 @@ class ClaimPaths:
 
     def __init__(self, claims: Sequence[Fraction], rule: str | Knots) -> None:
         self.rule, self.given = rule, claims
-        self.claims: Sequence[Amount]
-        halves: list[Amount]
+        self.claims: Sequence[Quantity]
+        halves: list[Quantity]
         if common := common_denominator(claims):
             halves = [claim.numerator * (common // claim.denominator) for claim in claims]
         else:

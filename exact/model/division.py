@@ -11,7 +11,7 @@ from exact.rationals import ratio_text
 from exact.rules.catalogue import AnyRule, is_path
 from exact.rules.function import Rule
 from exact.rules.inconsistent import INCONSISTENT
-from exact.rules.paths import Amount, award, level_that_spends
+from exact.rules.paths import Quantity, award, level_that_spends
 
 
 class Share(NamedTuple):
@@ -22,7 +22,7 @@ class Share(NamedTuple):
     level: str | None = None  # as a certificate writes it
 
     @classmethod
-    def of(cls, amounts: Sequence[Amount], under: int = 1, level: str | None = None) -> "Share":
+    def of(cls, amounts: Sequence[Quantity], under: int = 1, level: str | None = None) -> "Share":
         if set(map(type, amounts)) <= {int}:
             return cls(cast(Sequence[int], amounts), under, level)
         scale = lcm(*[amount.denominator for amount in amounts])

@@ -2,7 +2,7 @@
 
 from exact.analysis.assortativity import labels_of
 from exact.conjectures.cases import Extent
-from exact.conjectures.conjecture import Answer, Conjecture
+from exact.conjectures.conjecture import CaseResult, Conjecture
 from exact.conjectures.family import Family
 from exact.model.problem import Problem
 from exact.paper.checks import (
@@ -14,7 +14,7 @@ from exact.paper.checks import (
 from exact.paper.statement import Statement
 
 
-def step_counts(problem: Problem) -> Answer:
+def step_counts(problem: Problem) -> CaseResult:
     if not is_input(problem):
         return "vacuous"
     n, (theta, _) = len(problem.agents), terms(problem)
@@ -25,7 +25,7 @@ def step_counts(problem: Problem) -> Answer:
     return seen_in_run(problem, f"the run does not form {steps} coalitions of θ and a last one")
 
 
-def assortative(problem: Problem) -> Answer:
+def assortative(problem: Problem) -> CaseResult:
     if not is_input(problem):
         return "vacuous"
     run, n = run_of(problem), len(problem.agents)

@@ -7,7 +7,7 @@ from itertools import permutations
 from exact.algorithms.cea import cea_algorithm
 from exact.algorithms.run import PairTest
 from exact.algorithms.theta_cea import theta_cea_algorithm
-from exact.conjectures.conjecture import Answer, Conjecture, seen_in_payoffs
+from exact.conjectures.conjecture import CaseResult, Conjecture, seen_in_payoffs
 from exact.conjectures.family import Family
 from exact.evidence.certificate import certify
 from exact.model.partitions import mask_of
@@ -34,7 +34,7 @@ def _first_step(problem: Problem) -> PairTest[int] | None:
     return next((test for step in steps for test in step if isinstance(test, PairTest)), None)
 
 
-def _best_partners_of_n(problem: Problem, partners: list[int]) -> Answer:
+def _best_partners_of_n(problem: Problem, partners: list[int]) -> CaseResult:
     if not partners:
         return "vacuous"
     n = len(problem.agents) - 1
@@ -42,23 +42,23 @@ def _best_partners_of_n(problem: Problem, partners: list[int]) -> Answer:
     return weakly_prefer(Table(problem), pairs)
 
 
-def lemma_4(problem: Problem) -> Answer:
+def lemma_4(problem: Problem) -> CaseResult:
     n = len(problem.agents) - 1
     pairs = ((mask_of([i, n]), mask_of([i, j])) for i, j in permutations(range(n), 2))
     return weakly_prefer(Table(problem), pairs)
 
 
-def lemma_5(problem: Problem) -> Answer:
+def lemma_5(problem: Problem) -> CaseResult:
     step, (_, alpha) = _first_step(problem), terms(problem)
     return _best_partners_of_n(problem, [step.second] if step and alpha <= step.beta else [])
 
 
-def lemma_6(problem: Problem) -> Answer:
+def lemma_6(problem: Problem) -> CaseResult:
     step, (_, alpha) = _first_step(problem), terms(problem)
     return _best_partners_of_n(problem, [step.lowest] if step and alpha >= step.gamma else [])
 
 
-def lemma_7(problem: Problem) -> Answer:
+def lemma_7(problem: Problem) -> CaseResult:
     step, (_, alpha) = _first_step(problem), terms(problem)
     if not step or not step.beta <= alpha <= step.gamma:
         return "vacuous"
@@ -66,7 +66,7 @@ def lemma_7(problem: Problem) -> Answer:
     return _best_partners_of_n(problem, [partner for partner, applies in options if applies])
 
 
-def thresholds_in_order(problem: Problem) -> Answer:
+def thresholds_in_order(problem: Problem) -> CaseResult:
     if not (step := _first_step(problem)):
         return "vacuous"
     if step.beta <= step.delta <= step.gamma:
@@ -74,7 +74,7 @@ def thresholds_in_order(problem: Problem) -> Answer:
     return seen_in_payoffs(problem, f"β, δ and γ are {step.beta}, {step.delta} and {step.gamma}")
 
 
-def two_forms_agree(problem: Problem) -> Answer:
+def two_forms_agree(problem: Problem) -> CaseResult:
     if not (step := _first_step(problem)):
         return "vacuous"
     run = theta_cea_algorithm(problem.claims, range(len(problem.agents)), *terms(problem))
@@ -118,7 +118,7 @@ _PAIRS = Family(("cea",), theta=2)
 
 
 def _proved(
-    name: str, title: str, check: Callable[[Problem], Answer], coq_theorem: str | None = None
+    name: str, title: str, check: Callable[[Problem], CaseResult], coq_theorem: str | None = None
 ) -> Statement:
     return Statement(name, title, Conjecture(check, _PAIRS, MEDIUM), coq_theorem, examine=_by_proof)
 

@@ -7,7 +7,7 @@ from exact.algorithms.choice import run_algorithm
 from exact.algorithms.run import Run
 from exact.analysis.enumeration import search
 from exact.conjectures.cases import Extent
-from exact.conjectures.conjecture import Answer, Failure, is_stable, seen_in_payoffs
+from exact.conjectures.conjecture import CaseResult, Failure, is_stable, seen_in_payoffs
 from exact.conjectures.family import Family
 from exact.conjectures.notation import braces, coalition_text, vector
 from exact.model.partitions import mask_of
@@ -66,7 +66,7 @@ def partition_text(table: Table, masks: Iterable[int]) -> str:
     return braces(coalition_text(table, mask) for mask in sorted(masks))
 
 
-def every_stable_partition(table: Table, holds: Callable[[list[int]], bool]) -> Answer:
+def every_stable_partition(table: Table, holds: Callable[[list[int]], bool]) -> CaseResult:
     partitions = search(table).partitions
     for masks in partitions:
         if not holds(masks):
@@ -74,7 +74,7 @@ def every_stable_partition(table: Table, holds: Callable[[list[int]], bool]) -> 
     return "holds" if partitions else seen_in_list(table.problem, "no partition is stable")
 
 
-def published_is_stable(problem: Problem, least_theta: int = 2) -> Answer:
+def published_is_stable(problem: Problem, least_theta: int = 2) -> CaseResult:
     if not is_input(problem, least_theta):
         return "vacuous"
     partition = run_of(problem).partition
@@ -83,7 +83,7 @@ def published_is_stable(problem: Problem, least_theta: int = 2) -> Answer:
 
 def stable_unless_blocked(
     problem: Problem, partition: list[list[int]], certify: Callable[[], Outcome]
-) -> Answer:
+) -> CaseResult:
     """As `is_stable`, but a failure says what the blocking agents gain."""
     table = Table(problem)
     if (blocking := table.blocking_coalition(partition)) is None:
@@ -103,13 +103,13 @@ def amounts(payoffs: Sequence[Fraction]) -> str:
     return str(payoffs[0]) if len(payoffs) == 1 else vector(payoffs)
 
 
-def repaired_is_stable(problem: Problem) -> Answer:
+def repaired_is_stable(problem: Problem) -> CaseResult:
     return is_stable(Table(problem), run_of(problem, "top-coalition").partition)
 
 
-def weakly_prefer(table: Table, comparisons: Iterable[tuple[int, int]]) -> Answer:
+def weakly_prefer(table: Table, comparisons: Iterable[tuple[int, int]]) -> CaseResult:
     """For each two coalitions, the agents in both weakly prefer the first."""
-    answer: Answer = "vacuous"
+    answer: CaseResult = "vacuous"
     for better, worse in comparisons:
         answer = "holds"
         for agent in table.members[better & worse]:

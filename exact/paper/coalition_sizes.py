@@ -12,7 +12,7 @@ from random import Random
 from exact.analysis.enumeration import search
 from exact.analysis.structure import analyse_graph
 from exact.conjectures.cases import Extent
-from exact.conjectures.conjecture import Answer, Conjecture, Failure, seen_in_payoffs
+from exact.conjectures.conjecture import CaseResult, Conjecture, Failure, seen_in_payoffs
 from exact.conjectures.family import Family
 from exact.conjectures.notation import coalition_text, describe, vector
 from exact.model.division import Divider
@@ -44,7 +44,7 @@ def _weakly_preferred(table: Table, part: int, whole: int) -> bool:
     return all(table.rank[k][part] >= table.rank[k][whole] for k in table.members[part])
 
 
-def proposition_1(problem: Problem) -> Answer:
+def proposition_1(problem: Problem) -> CaseResult:
     table = Table(problem)
     if table.blocking_coalition([[agent] for agent in table.members[-1]]):
         return seen_in_list(problem, "the singletons are blocked")
@@ -53,12 +53,12 @@ def proposition_1(problem: Problem) -> Answer:
     )
 
 
-def theorem_1(problem: Problem) -> Answer:
+def theorem_1(problem: Problem) -> CaseResult:
     theta, alpha = terms(problem)
     return is_as_in_theorem_1(Table(problem), theta, [alpha * claim for claim in problem.claims])
 
 
-def is_as_in_theorem_1(table: Table, theta: int, brought: list[Fraction]) -> Answer:
+def is_as_in_theorem_1(table: Table, theta: int, brought: list[Fraction]) -> CaseResult:
     def as_stated(masks: list[int]) -> bool:
         unfunded = sum(mask.bit_count() for mask in masks if mask.bit_count() < theta)
         large = [mask for mask in masks if mask.bit_count() > theta]
@@ -69,11 +69,11 @@ def is_as_in_theorem_1(table: Table, theta: int, brought: list[Fraction]) -> Ans
     return every_stable_partition(table, as_stated)
 
 
-def theorem_2(problem: Problem) -> Answer:
+def theorem_2(problem: Problem) -> CaseResult:
     return has_stable_teams(Table(problem), terms(problem)[0])
 
 
-def has_stable_teams(table: Table, theta: int) -> Answer:
+def has_stable_teams(table: Table, theta: int) -> CaseResult:
     if any(table.blocking_coalition(parts) is None for parts in _teams(table.members[-1], theta)):
         return "holds"
     return seen_in_list(table.problem, "no stable partition has these sizes")
@@ -90,7 +90,7 @@ def _teams(agents: list[int], theta: int) -> Iterator[list[list[int]]]:
                 yield [[agents[0], *others], *rest]
 
 
-def only_the_grand_coalition(problem: Problem) -> Answer:
+def only_the_grand_coalition(problem: Problem) -> CaseResult:
     if problem.theta != len(problem.agents):
         return "vacuous"
     return every_stable_partition(Table(problem), lambda masks: len(masks) == 1)
@@ -99,7 +99,7 @@ def only_the_grand_coalition(problem: Problem) -> Answer:
 # The next three take S to be all agents: any other S is all agents of a smaller problem.
 
 
-def lemma_1(problem: Problem) -> Answer:
+def lemma_1(problem: Problem) -> CaseResult:
     table, (theta, _) = Table(problem), terms(problem)
     if len(problem.agents) <= theta or not _is_proportional(table, table.everyone):
         return "vacuous"
@@ -109,21 +109,21 @@ def lemma_1(problem: Problem) -> Answer:
     return "holds"
 
 
-def lemma_2(problem: Problem) -> Answer:
+def lemma_2(problem: Problem) -> CaseResult:
     table, (theta, _) = Table(problem), terms(problem)
     if len(problem.agents) <= theta or _is_proportional(table, table.everyone):
         return "vacuous"
     return _content_subcoalition(table, len(problem.agents) - 1)
 
 
-def proposition_2(problem: Problem) -> Answer:
+def proposition_2(problem: Problem) -> CaseResult:
     theta, _ = terms(problem)
     if len(problem.agents) <= theta:
         return "vacuous"
     return _content_subcoalition(Table(problem), theta)
 
 
-def _content_subcoalition(table: Table, size: int) -> Answer:
+def _content_subcoalition(table: Table, size: int) -> CaseResult:
     parts = (part for part in subsets_of(table.everyone) if part.bit_count() == size)
     if any(_weakly_preferred(table, part, table.everyone) for part in parts):
         return "holds"
@@ -131,14 +131,14 @@ def _content_subcoalition(table: Table, size: int) -> Answer:
     return seen_in_payoffs(table.problem, words)
 
 
-def lemma_3(problem: Problem) -> Answer:
+def lemma_3(problem: Problem) -> CaseResult:
     table, (theta, _) = Table(problem), terms(problem)
     if any(top.bit_count() >= theta for top in table.top_coalitions(table.everyone)):
         return "holds"
     return Failure("no top coalition has θ agents", lambda: [top_coalitions(problem).certificate])
 
 
-def alignment_needs_consistency(problem: Problem) -> Answer:
+def alignment_needs_consistency(problem: Problem) -> CaseResult:
     table = Table(problem)
     if len(problem.agents) < 3 or analyse_graph(table).misaligned:
         return "vacuous"
@@ -158,7 +158,7 @@ def alignment_needs_consistency(problem: Problem) -> Answer:
     )
 
 
-def gallo_inarra(problem: Problem) -> Answer:
+def gallo_inarra(problem: Problem) -> CaseResult:
     """The theorem is about any endowments, so each coalition draws its own."""
     random, (_, alpha) = Random(describe(problem)), terms(problem)
     claim_of = dict(zip(problem.agents, problem.claims, strict=True))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from exact.conjectures.cases import Case, Extent
-from exact.conjectures.conjecture import Answer, Conjecture
+from exact.conjectures.conjecture import CaseResult, Conjecture
 from exact.conjectures.family import Family
 from exact.model.partitions import mask_of
 from exact.model.problem import Problem
@@ -23,7 +23,7 @@ from exact.paper.statement import Statement
 from exact.rules.catalogue import SUPPLY_RULES
 
 
-def stable_when_all_are_willing(problem: Problem) -> Answer:
+def stable_when_all_are_willing(problem: Problem) -> CaseResult:
     if not is_input(problem):
         return "vacuous"
     table, partition = Table(problem), run_of(problem).partition

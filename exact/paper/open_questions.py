@@ -12,7 +12,7 @@ from random import Random
 from exact.analysis.axioms import flat_stretch
 from exact.analysis.enumeration import search
 from exact.conjectures.cases import Extent
-from exact.conjectures.conjecture import Answer, Conjecture, Failure
+from exact.conjectures.conjecture import CaseResult, Conjecture, Failure
 from exact.conjectures.family import Family
 from exact.conjectures.notation import describe, vector
 from exact.model.partitions import mask_of, subsets_of
@@ -57,7 +57,7 @@ def _formed(table: Table, theta: int, choices: Callable[[int], list[int]]) -> se
     return among(table.everyone)
 
 
-def _are_the_stable_partitions(table: Table, described: Iterable[Masks]) -> Answer:
+def _are_the_stable_partitions(table: Table, described: Iterable[Masks]) -> CaseResult:
     stable = set(map(frozenset, search(table).partitions))
     if not (different := stable.symmetric_difference(described)):
         return "holds"
@@ -66,12 +66,12 @@ def _are_the_stable_partitions(table: Table, described: Iterable[Masks]) -> Answ
     return seen_in_list(table.problem, f"{partition_text(table, masks)} {fault}")
 
 
-def all_stable_strict(problem: Problem) -> Answer:
+def all_stable_strict(problem: Problem) -> CaseResult:
     table, (theta, _) = Table(problem), terms(problem)
     return _are_the_stable_partitions(table, _formed(table, theta, table.top_coalitions))
 
 
-def all_stable_cel(problem: Problem) -> Answer:
+def all_stable_cel(problem: Problem) -> CaseResult:
     table, (theta, _) = Table(problem), terms(problem)
     coalitions = range(1, table.everyone + 1)
     # The λ of a funded coalition is its largest loss.
@@ -90,7 +90,7 @@ def all_stable_cel(problem: Problem) -> Answer:
     return _are_the_stable_partitions(table, _formed(table, theta, choices))
 
 
-def all_stable_cea(problem: Problem) -> Answer:
+def all_stable_cea(problem: Problem) -> CaseResult:
     table, (theta, _) = Table(problem), terms(problem)
     coalitions = range(1, table.everyone + 1)
     # A coalition's λ is its largest award, which is 0 if it is not funded.
@@ -110,7 +110,7 @@ def all_stable_cea(problem: Problem) -> Answer:
     return _are_the_stable_partitions(table, filter(is_described, _partitions(table.everyone)))
 
 
-def cel_unique(problem: Problem) -> Answer:
+def cel_unique(problem: Problem) -> CaseResult:
     if len(set(problem.claims)) < len(problem.claims):
         return "vacuous"
     table, (theta, _) = Table(problem), terms(problem)
@@ -124,7 +124,7 @@ def cel_unique(problem: Problem) -> Answer:
     return every_stable_partition(table, lambda masks: funded(masks) == formed)
 
 
-def best_is_efficient(problem: Problem) -> Answer:
+def best_is_efficient(problem: Problem) -> CaseResult:
     table = Table(problem)
     if not (stable := search(table).partitions):
         return "vacuous"
@@ -149,7 +149,7 @@ def _ranks(table: Table, masks: Iterable[int]) -> tuple[int, ...]:
     return tuple(rank[agent] for agent in range(len(rank)))
 
 
-def additive_endowments(problem: Problem) -> Answer:
+def additive_endowments(problem: Problem) -> CaseResult:
     """Each agent draws what she brings. Theorem 1 is tried where its hypotheses hold."""
     random, (theta, alpha) = Random(describe(problem)), terms(problem)
     shares = [Fraction(0), alpha**2, alpha, (1 + alpha) / 2, Fraction(1)]

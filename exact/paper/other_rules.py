@@ -10,7 +10,7 @@ from itertools import accumulate, combinations
 from exact.analysis.axioms import JUMP, NUDGE
 from exact.analysis.enumeration import search
 from exact.conjectures.cases import Extent
-from exact.conjectures.conjecture import Answer, Conjecture, Failure, is_stable
+from exact.conjectures.conjecture import CaseResult, Conjecture, Failure, is_stable
 from exact.conjectures.family import Family
 from exact.conjectures.notation import vector
 from exact.model.division import Divider
@@ -44,7 +44,7 @@ def _seen_in_division(problem: Problem, words: str) -> Failure:
     return Failure(words, lambda: [divide(problem).certificate])
 
 
-def has_the_axioms(problem: Problem) -> Answer:
+def has_the_axioms(problem: Problem) -> CaseResult:
     claims, rule = problem.claims, require_claims(problem, "the axioms")
     divider, everyone = Divider(claims, rule), range(len(claims))
     endowment, awards = _grand_division(problem)
@@ -71,7 +71,7 @@ def has_the_axioms(problem: Problem) -> Answer:
     return "holds"
 
 
-def is_the_textbook_rule(problem: Problem) -> Answer:
+def is_the_textbook_rule(problem: Problem) -> CaseResult:
     claims, (endowment, awards) = problem.claims, _grand_division(problem)
     if problem.rule == "priority":
         left = [endowment - ahead for ahead in accumulate(claims[:-1], initial=Fraction(0))]
@@ -91,7 +91,7 @@ def _fits(formula: Formula, claims: Sequence[Fraction], awards: Sequence[Fractio
     return any(all(formula(c, each) == award for c, award in pairs) for each in parameters)
 
 
-def talmud_partners(problem: Problem) -> Answer:
+def talmud_partners(problem: Problem) -> CaseResult:
     table, (theta, alpha) = Table(problem), terms(problem)
     if 2 * alpha >= 1:
         return is_stable(table, run_of(Problem(problem.claims, "cel", theta, alpha)).partition)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from exact.analysis.enumeration import search
-from exact.conjectures.conjecture import Answer, Conjecture, Failure
+from exact.conjectures.conjecture import CaseResult, Conjecture, Failure
 from exact.conjectures.family import Family
 from exact.model.problem import Problem
 from exact.model.table import Table
@@ -23,7 +23,7 @@ _ALPHA = Fraction(1, 2)
 _MAX_REPORT = 8
 
 
-def overstating_is_dominant(problem: Problem) -> Answer:
+def overstating_is_dominant(problem: Problem) -> CaseResult:
     """Each claim is read as the report p/α of an agent with the peak p.
 
     If every report pays α times itself, whatever the others report, then p/α is the one report

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from exact.algorithms.theta_cea import cea_parameter
 from exact.conjectures.cases import Case, Extent
-from exact.conjectures.conjecture import Answer, Conjecture
+from exact.conjectures.conjecture import CaseResult, Conjecture
 from exact.conjectures.family import Family
 from exact.errors import CertificateError
 from exact.model.partitions import named
@@ -37,7 +37,7 @@ def literal_partition(problem: Problem) -> list[list[int]]:
     return [*partition, list(left)]
 
 
-def literal_is_stable(problem: Problem) -> Answer:
+def literal_is_stable(problem: Problem) -> CaseResult:
     if not is_input(problem):
         return "vacuous"
     partition = literal_partition(problem)

@@ -8,7 +8,7 @@ from itertools import combinations
 from exact.algorithms.run import PairTest, SetTest
 from exact.algorithms.theta_cea import cea_parameter
 from exact.conjectures.cases import Case, Extent
-from exact.conjectures.conjecture import Answer, Conjecture, Failure, is_stable, seen_in_payoffs
+from exact.conjectures.conjecture import CaseResult, Conjecture, Failure, is_stable, seen_in_payoffs
 from exact.conjectures.family import Family
 from exact.conjectures.notation import coalition_text
 from exact.model.partitions import named
@@ -42,7 +42,7 @@ def _in_full(table: Table, agent: int, mask: int) -> bool:
     return table.payoff(agent, mask) == table.problem.claims[agent]
 
 
-def lemma_8(problem: Problem) -> Answer:
+def lemma_8(problem: Problem) -> CaseResult:
     table, comparisons = Table(problem), []
     for i, j, with_i, with_j in _candidates(table):
         if _in_full(table, j, with_j):
@@ -53,7 +53,7 @@ def lemma_8(problem: Problem) -> Answer:
     return weakly_prefer(table, comparisons)
 
 
-def lemma_9(problem: Problem) -> Answer:
+def lemma_9(problem: Problem) -> CaseResult:
     table, comparisons = Table(problem), []
     for i, j, with_i, with_j in _candidates(table):
         if not _in_full(table, i, with_i):
@@ -64,7 +64,7 @@ def lemma_9(problem: Problem) -> Answer:
     return weakly_prefer(table, comparisons)
 
 
-def lemma_10(problem: Problem) -> Answer:
+def lemma_10(problem: Problem) -> CaseResult:
     table, (_, alpha), comparisons = Table(problem), terms(problem), []
     for i, j, with_i, with_j in _candidates(table):
         if _in_full(table, i, with_i) and not _in_full(table, j, with_j):
@@ -74,7 +74,7 @@ def lemma_10(problem: Problem) -> Answer:
     return weakly_prefer(table, comparisons)
 
 
-def transfers_unless_equal(problem: Problem) -> Answer:
+def transfers_unless_equal(problem: Problem) -> CaseResult:
     table, (_, alpha) = Table(problem), terms(problem)
     for mask in range(1, table.everyone + 1):
         claims = [problem.claims[agent] for agent in table.members[mask]]
@@ -102,7 +102,7 @@ def _high_candidate(test: PairTest[int] | SetTest[int]) -> int:
     return test.second if isinstance(test, PairTest) else test.highest
 
 
-def best_next_member(problem: Problem) -> Answer:
+def best_next_member(problem: Problem) -> CaseResult:
     if not is_input(problem):
         return "vacuous"
     # The paper's appendix funds coalitions of every size for these comparisons.
@@ -115,7 +115,7 @@ def best_next_member(problem: Problem) -> Answer:
     return weakly_prefer(table, comparisons)
 
 
-def strict_in_case_ii(problem: Problem, least_theta: int = 2) -> Answer:
+def strict_in_case_ii(problem: Problem, least_theta: int = 2) -> CaseResult:
     """The paper does not define ≻ for a set, so this asks the least: that some member gains.
 
     Only steps that complete a coalition are judged, so the funding of smaller ones is moot.
@@ -123,7 +123,7 @@ def strict_in_case_ii(problem: Problem, least_theta: int = 2) -> Answer:
     if not is_input(problem, least_theta):
         return "vacuous"
     table = Table(problem)
-    answer: Answer = "vacuous"
+    answer: CaseResult = "vacuous"
     for so_far, _, joins, rival in _choices(problem):
         if joins < rival and so_far.bit_count() + 1 == problem.theta:
             members, answer = table.members[so_far], "holds"
@@ -138,7 +138,7 @@ def strict_in_case_ii(problem: Problem, least_theta: int = 2) -> Answer:
     return answer
 
 
-def last_added_has_top_subsidy(problem: Problem) -> Answer:
+def last_added_has_top_subsidy(problem: Problem) -> CaseResult:
     if not is_input(problem):
         return "vacuous"
     table, (theta, alpha), claims = Table(problem), terms(problem), problem.claims
@@ -161,7 +161,7 @@ def last_added_has_top_subsidy(problem: Problem) -> Answer:
     )
 
 
-def best_candidate_is_stable(problem: Problem) -> Answer:
+def best_candidate_is_stable(problem: Problem) -> CaseResult:
     (theta, alpha), claims = terms(problem), problem.claims
     left, partition = list(range(len(claims))), []
     while len(left) > theta:

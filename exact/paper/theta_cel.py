@@ -5,7 +5,7 @@ from functools import partial
 from itertools import product
 
 from exact.conjectures.cases import Case, Extent
-from exact.conjectures.conjecture import Answer, Conjecture, seen_in_payoffs
+from exact.conjectures.conjecture import CaseResult, Conjecture, seen_in_payoffs
 from exact.conjectures.family import Family
 from exact.conjectures.notation import coalition_text
 from exact.model.problem import Problem
@@ -20,7 +20,7 @@ from exact.paper.checks import (
 from exact.paper.statement import Statement
 
 
-def newcomer_gets_over_her_share(problem: Problem) -> Answer:
+def newcomer_gets_over_her_share(problem: Problem) -> CaseResult:
     """Case 2 of the proof of Theorem 5: agent k takes the place of an agent j who gets 0."""
     if not is_input(problem):
         return "vacuous"
@@ -40,7 +40,7 @@ def newcomer_gets_over_her_share(problem: Problem) -> Answer:
     return "holds" if unpaid else "vacuous"
 
 
-def replacing_never_helps(problem: Problem) -> Answer:
+def replacing_never_helps(problem: Problem) -> CaseResult:
     """The proof repeats its step: outsiders replace members of the first coalition, one by one."""
     if not is_input(problem):
         return "vacuous"

@@ -35,7 +35,7 @@ class Display:
 
 
 @dataclass(frozen=True)
-class Table:
+class Grid:
     """Rows under a header. Given their `total`, only the rows that are shown need be made."""
 
     header: Row
@@ -52,13 +52,13 @@ class Column:
     is_decimal: bool = False
 
 
-Block: TypeAlias = Heading | Paragraph | Bullets | Display | Table
+Block: TypeAlias = Heading | Paragraph | Bullets | Display | Grid
 
 
 def shortened(blocks: Iterable[Block], most: int, where: Phrase) -> Iterator[Block]:
     """Cut each table of over `most` rows to a sample, and say `where` the rest is."""
     for block in blocks:
-        if not isinstance(block, Table):
+        if not isinstance(block, Grid):
             yield block
             continue
         fits = (block.total or 0) <= most
@@ -66,7 +66,7 @@ def shortened(blocks: Iterable[Block], most: int, where: Phrase) -> Iterator[Blo
         total = block.total or len(rows)
         rows = rows if total <= most else rows[:SAMPLE_ROWS]
         if rows:
-            yield Table(block.header, rows)
+            yield Grid(block.header, rows)
         if len(rows) < total:
             yield Paragraph((f"The table has {counted(total - len(rows), 'more row')}. ", where))
 
@@ -80,12 +80,12 @@ def reworded(block: Block, change: Callable[[Phrase], Phrase]) -> Block:
             return Bullets(list(map(change, items)))
         case Display(lines):
             return Display([(label, change(line)) for label, line in lines])
-        case Table(header, rows, total):
-            return Table(header, [list(map(change, row)) for row in rows], total)
+        case Grid(header, rows, total):
+            return Grid(header, [list(map(change, row)) for row in rows], total)
     return block
 
 
-def columns(table: Table) -> list[Column]:
+def columns(table: Grid) -> list[Column]:
     """Amounts become two columns, so that fractions and decimals each line up."""
     found = []
     for title, *cells in zip(table.header, *table.rows, strict=True):

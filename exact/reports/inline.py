@@ -24,7 +24,7 @@ class Ranker:
 
 
 @dataclass(frozen=True)
-class Members:
+class InBraces:
     """A coalition, written in braces."""
 
     names: Sequence[str]
@@ -67,7 +67,7 @@ class Amount:
     #: Whether the fraction has its decimal beside it.
     beside: bool = True
 
-    def exactly(self) -> "Piece":
+    def exactly(self) -> "Fragment":
         return self.value
 
     def decimal(self) -> "Line":
@@ -84,19 +84,21 @@ class Ratio(Amount):
 class Typed(Amount):
     """An amount as its owner would write it: 8420.5 and not 16841/2. It is exact either way."""
 
-    def exactly(self) -> "Piece":
+    def exactly(self) -> "Fragment":
         return Digits(decimal_text(self.value)) if is_short_decimal(self.value) else self.value
 
     def decimal(self) -> "Line":
         return ()
 
 
-Piece: TypeAlias = str | int | Fraction | Digits | Agent | Ranker | Members | Math | Code | Strong
+Fragment: TypeAlias = (
+    str | int | Fraction | Digits | Agent | Ranker | InBraces | Math | Code | Strong
+)
 Line: TypeAlias = tuple["Phrase", ...]
-Phrase: TypeAlias = Piece | Amount | Line
+Phrase: TypeAlias = Fragment | Amount | Line
 
 
-def flattened(phrase: Phrase) -> Iterator[Piece | Amount]:
+def flattened(phrase: Phrase) -> Iterator[Fragment | Amount]:
     if isinstance(phrase, tuple):
         for part in phrase:
             yield from flattened(part)
@@ -104,7 +106,7 @@ def flattened(phrase: Phrase) -> Iterator[Piece | Amount]:
         yield phrase
 
 
-def pieces(phrase: Phrase) -> Iterator[Piece]:
+def pieces(phrase: Phrase) -> Iterator[Fragment]:
     for part in flattened(phrase):
         if not isinstance(part, Amount):
             yield part
@@ -141,7 +143,7 @@ def vector(numbers: Iterable[Fraction], kind: type[Amount] = Amount) -> Line:
 
 def family(coalitions: Iterable[Sequence[str]]) -> Line:
     """A partition, or any other set of coalitions."""
-    return Math("{"), joined(map(Members, coalitions)), Math("}")
+    return Math("{"), joined(map(InBraces, coalitions)), Math("}")
 
 
 def counted(number: int, noun: str) -> str:

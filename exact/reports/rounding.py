@@ -6,7 +6,7 @@ from itertools import islice
 
 from exact.decimals import MOST_PLACES, exact_places, fixed_text, leading_zeros, places_for
 from exact.rationals import number_text
-from exact.reports.blocks import Block, Paragraph, Table, reworded
+from exact.reports.blocks import Block, Grid, Paragraph, reworded
 from exact.reports.inline import Amount, Digits, Math, Phrase, Ratio, flattened, say
 from exact.results.result import Result
 
@@ -50,12 +50,12 @@ class Rounding:
         return line[0] if len(line) == 1 else tuple(line)
 
     def _block(self, block: Block) -> Block:
-        if not isinstance(block, Table):
+        if not isinstance(block, Grid):
             return reworded(block, self.phrase)
         columns = list(zip(*block.rows, strict=True))
         ratios = [cell for cells in columns for cell in cells if isinstance(cell, Ratio)]
         written = (self.column(cells, ratios) for cells in columns)
-        return Table(list(map(self.phrase, block.header)), list(zip(*written, strict=True)))
+        return Grid(list(map(self.phrase, block.header)), list(zip(*written, strict=True)))
 
     def column(self, cells: Sequence[Phrase], ratios: Sequence[Ratio] = ()) -> Iterator[Phrase]:
         amounts = [cell for cell in cells if isinstance(cell, Amount)]

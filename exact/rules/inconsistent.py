@@ -9,9 +9,9 @@ from fractions import Fraction
 from math import factorial
 from typing import NamedTuple, TypeAlias
 
-from exact.rules.paths import Amount
+from exact.rules.paths import Quantity
 
-ScaledAwards: TypeAlias = tuple[Sequence[Amount], int]
+ScaledAwards: TypeAlias = tuple[Sequence[Quantity], int]
 
 
 def average(claims: Sequence[int], endowment: int) -> ScaledAwards:

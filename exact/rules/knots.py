@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 from exact.arguments import agent_name, as_list
 from exact.errors import InputError
 from exact.rationals import Number, rational
-from exact.rules.paths import Amount, Path
+from exact.rules.paths import Path, Quantity
 
 Points: TypeAlias = tuple[tuple[Fraction, Fraction], ...]
 
@@ -66,7 +66,7 @@ def fit(rule: Knots, agents: tuple[str, ...], claims: tuple[Fraction, ...]) -> K
 
 
 def path_through(points: Points, scale: int) -> Path:
-    def plain(number: Fraction) -> Amount:
+    def plain(number: Fraction) -> Quantity:
         return number.numerator if number.denominator == 1 else number  # ints are much faster
 
     return tuple(

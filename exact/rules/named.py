@@ -9,51 +9,53 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from exact.rules.paths import Amount, Path
+from exact.rules.paths import Path, Quantity
 
 
-def proportional(claim: Amount, half: Amount, position: int, middle: Amount) -> Path:
+def proportional(claim: Quantity, half: Quantity, position: int, middle: Quantity) -> Path:
     return ((0, 1, claim),)
 
 
-def cea(claim: Amount, half: Amount, position: int, middle: Amount) -> Path:
+def cea(claim: Quantity, half: Quantity, position: int, middle: Quantity) -> Path:
     return ((0, claim, 1),)
 
 
-def cel(claim: Amount, half: Amount, position: int, middle: Amount) -> Path:
+def cel(claim: Quantity, half: Quantity, position: int, middle: Quantity) -> Path:
     return ((-claim, 0, 1),)
 
 
-def talmud(claim: Amount, half: Amount, position: int, middle: Amount) -> Path:
+def talmud(claim: Quantity, half: Quantity, position: int, middle: Quantity) -> Path:
     """CEA on the half-claims, then CEL on the other halves."""
     return (0, half, 1), (2 * middle - half, 2 * middle, 1)
 
 
-def reverse_talmud(claim: Amount, half: Amount, position: int, middle: Amount) -> Path:
+def reverse_talmud(claim: Quantity, half: Quantity, position: int, middle: Quantity) -> Path:
     """CEL on the half-claims, then CEA on the other halves."""
     return ((-half, half, 1),)
 
 
-def piniles(claim: Amount, half: Amount, position: int, middle: Amount) -> Path:
+def piniles(claim: Quantity, half: Quantity, position: int, middle: Quantity) -> Path:
     """CEA on the half-claims, then CEA again on the other halves."""
     return (0, half, 1), (middle, middle + half, 1)
 
 
-def constrained_egalitarian(claim: Amount, half: Amount, position: int, middle: Amount) -> Path:
+def constrained_egalitarian(
+    claim: Quantity, half: Quantity, position: int, middle: Quantity
+) -> Path:
     """CEA on the half-claims, then the lowest awards are raised together."""
     return (0, half, 1), (middle + half, middle + claim, 1)
 
 
-def priority(claim: Amount, half: Amount, position: int, middle: Amount) -> Path:
+def priority(claim: Quantity, half: Quantity, position: int, middle: Quantity) -> Path:
     return ((position, position + 1, claim),)
 
 
-def uniform(claim: Amount, half: Amount, position: int, middle: Amount) -> Path:
+def uniform(claim: Quantity, half: Quantity, position: int, middle: Quantity) -> Path:
     """CEA up to the level 0, where all claims are met. Then everyone gets at least the level."""
     return (-2 * middle, claim - 2 * middle, 1), (claim, None, 1)
 
 
-def equal_surplus(claim: Amount, half: Amount, position: int, middle: Amount) -> Path:
+def equal_surplus(claim: Quantity, half: Quantity, position: int, middle: Quantity) -> Path:
     """CEL up to the level 0, where all claims are met. Then the surplus is shared equally."""
     return ((-claim, None, 1),)
 
@@ -74,14 +76,14 @@ class PathRule(NamedTuple):
     """All that the solver knows of a named parametric rule."""
 
     label: str
-    path: Callable[[Amount, Amount, int, Amount], Path]
+    path: Callable[[Quantity, Quantity, int, Quantity], Path]
     #: For the proofs that people read: the award for the claim c at the level t.
     formula: str
     #: Whether an award depends on the agent's claim alone, and not on her place in the list.
     is_symmetric: bool = True
     #: At a fixed level t, a symmetric rule's slack is convex in the claim on each side of one
     #: claim. This gives that claim, from t and the largest claim m, unless none is needed.
-    pivot: Callable[[Amount, Amount], Amount] | None = None
+    pivot: Callable[[Quantity, Quantity], Quantity] | None = None
     #: Whether the level is an amount, which scales with the claims, and not a pure number.
     level_is_amount: bool = True
     #: The parameter λ as Gallo and Klaus write it, from the level and the largest claim.

@@ -8,18 +8,18 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import TypeAlias
 
-Amount: TypeAlias = int | Fraction
+Quantity: TypeAlias = int | Fraction
 #: An amount over a positive amount, not reduced.
-Quotient: TypeAlias = tuple[Amount, Amount]
+Quotient: TypeAlias = tuple[Quantity, Quantity]
 #: The stretch between two knots on which an award rises: start, end (None if endless), slope.
-Ramp: TypeAlias = tuple[Amount, Amount | None, Amount]
+Ramp: TypeAlias = tuple[Quantity, Quantity | None, Quantity]
 #: Ramps in order. Before, between and after them the award is flat.
 Path: TypeAlias = tuple[Ramp, ...]
 
 
-def award(path: Path, at: Amount, under: Amount) -> Amount:
+def award(path: Path, at: Quantity, under: Quantity) -> Quantity:
     """The award at the level at/under, times `under`."""
-    paid: Amount = 0
+    paid: Quantity = 0
     for start, end, slope in path:
         risen = at - start * under
         if risen <= 0:
@@ -31,7 +31,7 @@ def award(path: Path, at: Amount, under: Amount) -> Amount:
 
 
 def level_that_spends(
-    paths: Iterable[Path], budget: Amount, under: Amount, highest: bool = False
+    paths: Iterable[Path], budget: Quantity, under: Quantity, highest: bool = False
 ) -> Quotient:
     """A level at which the awards sum to budget/under, an amount within reach.
 
@@ -46,8 +46,8 @@ def level_that_spends(
     if not knots:  # every claim is 0
         return 0, 1
     knots.sort()
-    paid: Amount = 0
-    rate: Amount = 0
+    paid: Quantity = 0
+    rate: Quantity = 0
     at = knots[0][0]
     for knot, change in knots:
         there = paid + rate * (knot - at)
@@ -57,9 +57,9 @@ def level_that_spends(
     return ((at * rate - paid) * under + budget, rate * under) if rate else (at, 1)
 
 
-def threshold(path: Path, payoff: Amount, under: Amount) -> Quotient | None:
+def threshold(path: Path, payoff: Quantity, under: Quantity) -> Quotient | None:
     """The level above which the award exceeds payoff/under, or None if it never does."""
-    paid: Amount = 0
+    paid: Quantity = 0
     for start, end, slope in path:
         after = None if end is None else paid + slope * (end - start)
         if after is None or after * under > payoff:

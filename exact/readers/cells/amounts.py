@@ -46,7 +46,7 @@ _PLAINER = str.maketrans(
 
 
 @dataclass(frozen=True)
-class Amount:
+class NumberCell:
     """A cell that is a number under at least one decimal mark."""
 
     #: For each mark that makes sense of the cell, the number as `rational` reads it.
@@ -67,10 +67,10 @@ class Amount:
         return number / 100 if self.unit == "%" else number
 
 
-def amount_in(cell: str) -> Amount | None:
+def amount_in(cell: str) -> NumberCell | None:
     """The number that `cell` holds, or None if it holds anything else."""
     if isinstance(cell, StoredNumber):
-        return Amount(dict.fromkeys(".,", str(cell)))
+        return NumberCell(dict.fromkeys(".,", str(cell)))
     dressed = _DRESSED.fullmatch(_plain(cell)) if len(cell) <= 4 * MAX_DIGITS else None
     if not dressed or (dressed["before"] and dressed["after"]):
         return None
@@ -79,7 +79,7 @@ def amount_in(cell: str) -> Amount | None:
         return None
     sign = "" if signs in ("", "+") else "-"
     readings = {mark: sign + text for mark in ".," if (text := _reading(dressed["digits"], mark))}
-    return Amount(readings, dressed["before"] or dressed["after"] or "") if readings else None
+    return NumberCell(readings, dressed["before"] or dressed["after"] or "") if readings else None
 
 
 def is_amount(cell: str) -> bool:

@@ -7,7 +7,7 @@ from itertools import islice
 
 from exact.errors import InputError
 from exact.rationals import shorten
-from exact.readers.cells.amounts import DATE_OR_TIME, YEAR, Amount, amount_in
+from exact.readers.cells.amounts import DATE_OR_TIME, YEAR, NumberCell, amount_in
 from exact.readers.cells.marks import MAY_BE_MARKED, is_gap, unmarked
 from exact.readers.cells.stored import Amended, Merged
 from exact.readers.formats.grid import Grid, rows_matching
@@ -143,7 +143,7 @@ def _decimal_mark(table: Grid, column: int) -> tuple[str, str]:
     cells = table.columns[column]
     if not re.search("[.,．，]", "".join(cells)):
         return ".", "the file"
-    doubtful: tuple[int, Amount] | None = None
+    doubtful: tuple[int, NumberCell] | None = None
     # Where commas divide the cells, a bare 1.234 has a decimal point.
     bare_points = table.delimiter == ","
     for index, cell in enumerate(cells):

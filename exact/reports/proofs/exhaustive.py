@@ -7,8 +7,8 @@ from itertools import groupby
 
 from exact.model.partitions import Coalition, by_size, named
 from exact.model.payments import Payments
-from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
-from exact.reports.inline import Agent, Members, Phrase, say, vector
+from exact.reports.blocks import Block, Grid, Heading, Paragraph, Row
+from exact.reports.inline import Agent, InBraces, Phrase, say, vector
 from exact.reports.views.preferences import (
     MOST_RANKED_AGENTS,
     payoffs_table,
@@ -52,7 +52,7 @@ class Holdings:
         if self.payoffs:
             return self.payments.payoffs(coalition)[name], self.payoffs[name]
         there = self.payments.liking(name, coalition)
-        return change(self.likings[name], there), Members(self.home[name])
+        return change(self.likings[name], there), InBraces(self.home[name])
 
     def gains(self, coalition: Sequence[str]) -> dict[str, Fraction]:
         there = self.payments.liking_by_name(coalition)
@@ -64,7 +64,7 @@ def exhaustive_blocks(
 ) -> Iterator[Block]:
     def row(names: Coalition) -> Row:
         gains = holdings.gains(names)
-        cells: list[Phrase] = [Members(names)]
+        cells: list[Phrase] = [InBraces(names)]
         if holdings.payoffs:
             cells.append(vector(holdings.payments.payoffs(names).values()))
         if is_strict and min(gains.values()) == 0:
@@ -80,7 +80,7 @@ def exhaustive_blocks(
     yield Paragraph(f"Each {which} has a member who {refusal}")
     header = ["Coalition", "Payoffs"] if holdings.payoffs else ["Coalition"]
     header += ["Loses" if is_strict else "Does not gain", *holdings.titles]
-    yield Table(header, map(row, coalitions), len(coalitions))
+    yield Grid(header, map(row, coalitions), len(coalitions))
     if not coalitions.are_all:
         yield Paragraph(_why_no_unlisted(holdings, is_strict))
 
@@ -98,7 +98,7 @@ def _why_no_unlisted(holdings: Holdings, is_strict: bool) -> Phrase:
             "every coalition that holds one of these, and no one who would lose by 0, is listed"
         )
     text = "Any other coalition pays 0. Only the agents {} prefer that to what they have, and {}."
-    return say(text, Members(tempted), listed)
+    return say(text, InBraces(tempted), listed)
 
 
 def move_blocks(holdings: Holdings, needs_welcome: bool) -> Iterator[Block]:
@@ -110,7 +110,7 @@ def move_blocks(holdings: Holdings, needs_welcome: bool) -> Iterator[Block]:
         gains = holdings.gains(formed)
         refuser = name if gains[name] <= 0 else next(k for k in target if gains[k] < 0)
         who = [Agent(refuser)] if needs_welcome else []
-        joins = Members(target) if target else "no one"
+        joins = InBraces(target) if target else "no one"
         return Agent(name), joins, *who, *holdings.compared(refuser, formed)
 
     def rows() -> Iterator[Row]:
@@ -126,7 +126,7 @@ def move_blocks(holdings: Holdings, needs_welcome: bool) -> Iterator[Block]:
         unless = ", or one whom she joins would lose"
     yield Heading("Why no agent moves")
     yield Paragraph(f"In each move that an agent can make, she would not gain{unless}.")
-    yield Table([*header, *holdings.titles], rows(), count)
+    yield Grid([*header, *holdings.titles], rows(), count)
 
 
 def preference_blocks(coalitions: Coalitions) -> Iterator[Block]:

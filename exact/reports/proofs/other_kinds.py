@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from exact.model.payments import Payments
-from exact.reports.blocks import Block, Heading, Paragraph, Table
-from exact.reports.inline import Agent, Amount, Members, family, say
+from exact.reports.blocks import Block, Grid, Heading, Paragraph
+from exact.reports.inline import Agent, Amount, InBraces, family, say
 from exact.reports.proofs.exhaustive import Coalitions, preference_blocks
 from exact.reports.proofs.setting import claimants_setting, setting
 from exact.reports.views import descriptions
@@ -39,7 +39,7 @@ def enumeration(certified: EnumerationCertificate) -> Iterator[Block]:
     yield from _opening(certified)
     yield from count_blocks(len(partitions), certified.is_complete, certified.stability)
     rows = ((k, family(partition)) for k, partition in enumerate(partitions, 1))
-    yield Table(["No.", "Partition"], rows, len(partitions))
+    yield Grid(["No.", "Partition"], rows, len(partitions))
 
 
 def structure(certified: StructureCertificate) -> Iterator[Block]:
@@ -55,8 +55,8 @@ def top_coalitions(certified: kinds.TopCoalitionsCertificate) -> Iterator[Block]
         "any other subset that holds her. {}"
     )
     yield from _opening(certified)
-    yield Paragraph(say(text, Members(among), "These are all." if tops else "There is none."))
-    yield Table(["Top coalition"], [[Members(names)] for names in tops])
+    yield Paragraph(say(text, InBraces(among), "These are all." if tops else "There is none."))
+    yield Grid(["Top coalition"], [[InBraces(names)] for names in tops])
 
 
 def subcoalition(certified: kinds.SubcoalitionCertificate) -> Iterator[Block]:
@@ -64,28 +64,28 @@ def subcoalition(certified: kinds.SubcoalitionCertificate) -> Iterator[Block]:
     in_whole, in_part = map(Payments(certified.problem).payoffs, (whole, part))
     text = "Each member of {} weakly prefers it to {}."
     yield from _opening(certified)
-    yield Paragraph(say(text, Members(part), Members(whole)))
+    yield Paragraph(say(text, InBraces(part), InBraces(whole)))
     rows = [(Agent(name), Amount(in_whole[name]), Amount(in_part[name])) for name in part]
-    yield Table(["Agent", "In the coalition", "In the subcoalition"], rows)
+    yield Grid(["Agent", "In the coalition", "In the subcoalition"], rows)
 
 
 def transfers(certified: kinds.TransfersCertificate) -> Iterator[Block]:
     text = "In {}, a recipient gets at least $α$ times her claim, and a transfer agent gets less."
     yield from _opening(certified)
-    yield Paragraph(say(text, Members(certified.coalition)))
+    yield Paragraph(say(text, InBraces(certified.coalition)))
     roles = {"recipient": certified.recipients, "transfer agent": certified.transfer_agents}
     rows = [
         (Agent(name), role, Amount(difference))
         for role, differences in roles.items()
         for name, difference in differences.items()
     ]
-    yield Table(["Agent", "Role", "Difference"], rows)
+    yield Grid(["Agent", "Role", "Difference"], rows)
 
 
 def assortativity(certified: kinds.AssortativityCertificate) -> Iterator[Block]:
     yield from _opening(certified)
-    rows = [(Members(names), label) for names, label in certified.labels.items()]
-    yield Table(["Coalition", "Assortativity"], rows)
+    rows = [(InBraces(names), label) for names, label in certified.labels.items()]
+    yield Grid(["Coalition", "Assortativity"], rows)
 
 
 def axioms(certified: kinds.AxiomsCertificate) -> Iterator[Block]:
@@ -93,7 +93,7 @@ def axioms(certified: kinds.AxiomsCertificate) -> Iterator[Block]:
         yield from claimants_setting(certified)
     yield Heading(f"The axioms of {descriptions.rule_words(certified.rule)}")
     rows = [(title(axiom), status(answer)) for axiom, answer in certified.answers.items()]
-    yield Table(["Axiom", "Answer"], rows)
+    yield Grid(["Axiom", "Answer"], rows)
     yield from descriptions.function_caveat(certified.rule)
     yield from known_by_name(certified.rule)
     for axiom, halves in certified.counterexamples.items():
@@ -122,7 +122,7 @@ def symbolic(certified: kinds.SymbolicCertificate) -> Iterator[Block]:
         "positive weights, is the zero polynomial, although one of its terms must be positive."
     )
     rows = [(k, *sizes) for k, sizes in enumerate(certified.cases, 1)]
-    yield Table(["Case", "Facts", "Terms of its identity"], rows)
+    yield Grid(["Case", "Facts", "Terms of its identity"], rows)
 
 
 def _opening(certified: AboutProblem) -> Iterator[Block]:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from exact.model.partitions import Coalition
-from exact.reports.blocks import Block, Heading, Paragraph, Table
-from exact.reports.inline import Members, joined
+from exact.reports.blocks import Block, Grid, Heading, Paragraph
+from exact.reports.inline import InBraces, joined
 from exact.reports.proofs.exhaustive import Coalitions, preference_blocks
 from exact.reports.proofs.step_tree import step_tree_blocks
 from exact.results.decoded.trees import Nodes, Steps, Tree
@@ -33,9 +33,9 @@ def _node_blocks(tree: Nodes) -> Iterator[Block]:
         "blocks it. Each of its members strictly prefers it to her own coalition, or, if she is "
         "still unplaced, to every coalition of the unplaced agents."
     )
-    rows = ((joined(map(Members, placed)), Members(blocker)) for placed, blocker in _leaves(tree))
+    rows = ((joined(map(InBraces, placed)), InBraces(blocker)) for placed, blocker in _leaves(tree))
     count = sum(len(node.branches) for node in tree) - (len(tree) - 1)
-    yield Table(["Coalitions placed", "Blocked by"], rows, count)
+    yield Grid(["Coalitions placed", "Blocked by"], rows, count)
 
 
 def _leaves(tree: Nodes) -> Iterator[tuple[list[Coalition], Coalition]]:

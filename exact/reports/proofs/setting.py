@@ -9,8 +9,8 @@ from exact.model.forms.theta_minimal import ThetaMinimal
 from exact.model.forms.with_claims import WithClaims
 from exact.model.partitions import named
 from exact.model.problem import Problem
-from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
-from exact.reports.inline import Agent, Amount, Line, Members, Typed, counted, joined, say, vector
+from exact.reports.blocks import Block, Grid, Heading, Paragraph, Row
+from exact.reports.inline import Agent, Amount, InBraces, Line, Typed, counted, joined, say, vector
 from exact.reports.views import descriptions
 from exact.reports.views.preferences import chain, payoffs_table
 from exact.results.decoded.base import AboutRule
@@ -48,8 +48,10 @@ def _claims_blocks(problem: Problem) -> Iterator[Block]:
             "endowment. A smaller one has 0. "
         )
     else:
-        rows = [(Members(named(form.agents, T)), Amount(form.endowment(T))) for T in form.endowed()]
-        yield Table(["Coalition", "Endowment"], rows)
+        rows = [
+            (InBraces(named(form.agents, T)), Amount(form.endowment(T))) for T in form.endowed()
+        ]
+        yield Grid(["Coalition", "Endowment"], rows)
         funding = "A coalition that is not listed has the endowment 0. "
     yield Paragraph((say(funding), _tastes(problem)))
 
@@ -67,7 +69,7 @@ def claimants_setting(certified: AboutRule, *figures: Line) -> Iterator[Block]:
 def _payoff_blocks(form: Form) -> Iterator[Block]:
     listed = form.listed()
     entries = ((named(form.agents, T), None, form.share(T).awards) for T in listed)
-    yield Paragraph(say("The agents are {}.", Members(form.agents)))
+    yield Paragraph(say("The agents are {}.", InBraces(form.agents)))
     yield payoffs_table(entries, len(listed), with_endowments=False)
     yield Paragraph("A coalition that is not listed pays 0. Each agent prefers a higher payoff.")
 
@@ -76,14 +78,14 @@ def _ranking_blocks(form: Ranked) -> Iterator[Block]:
     rows = (
         (Agent(name), chain(classes or [[[name]]], _MOST_RANKED)) for name, classes in form.rankings
     )
-    yield Table(["Agent", "Her ranking"], rows, len(form.agents))
+    yield Grid(["Agent", "Her ranking"], rows, len(form.agents))
     yield Paragraph(
         "Being alone comes last in a ranking that leaves it out. All other coalitions that an "
         "agent leaves out come below that, and are alike to her."
     )
 
 
-def _folded(titles: Row, cells: Callable[[str], Row], agents: Sequence[str]) -> Table:
+def _folded(titles: Row, cells: Callable[[str], Row], agents: Sequence[str]) -> Grid:
     """A longer list of short names is folded into three groups of columns."""
     is_folded = len(agents) in _FOLDED_SIZES and max(map(len, agents)) <= _SHORT_NAME
     folds = 3 if is_folded else 1
@@ -93,7 +95,7 @@ def _folded(titles: Row, cells: Callable[[str], Row], agents: Sequence[str]) -> 
         return cells(agents[k]) if k < len(agents) else [""] * len(titles)
 
     rows = ([cell for m in range(folds) for cell in group(k + m * height)] for k in range(height))
-    return Table([*titles] * folds, rows, height)
+    return Grid([*titles] * folds, rows, height)
 
 
 def _tastes(problem: Problem) -> Line:
@@ -116,7 +118,7 @@ def _rule_blocks(rule: AnyRule) -> Iterator[Block]:
     if isinstance(rule, Knots):
         yield Paragraph(say(opening + "It runs straight between her knots, and is flat beyond."))
         rows = ((Agent(name), joined(map(vector, knots))) for name, knots in rule.paths)
-        yield Table(["Agent", "Knots (level, award)"], rows, len(rule.paths))
+        yield Grid(["Agent", "Knots (level, award)"], rows, len(rule.paths))
     elif isinstance(rule, Rule):
         proved = "What follows is proved for those payoffs, and not that the function returns them."
         yield Paragraph(f"{descriptions.FUNCTION_CAVEAT} {proved}")

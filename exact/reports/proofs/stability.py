@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from exact.model.payments import Payments
 from exact.model.problem import Problem
-from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
+from exact.reports.blocks import Block, Grid, Heading, Paragraph, Row
 from exact.reports.caveats import bound_caveat
-from exact.reports.inline import Agent, Amount, Line, Math, Members, Phrase, say
+from exact.reports.inline import Agent, Amount, InBraces, Line, Math, Phrase, say
 from exact.reports.proofs.exhaustive import Coalitions, Holdings, exhaustive_blocks, move_blocks
 from exact.reports.proofs.search_tree import search_blocks
 from exact.reports.proofs.setting import setting
@@ -60,7 +60,7 @@ def stability(certified: StabilityCertificate) -> Iterator[Block]:
     yield from _structure_blocks(problem, certified.obstacles)
 
 
-def _payoffs_table(holdings: Holdings, levels: Sequence[Level]) -> Table:
+def _payoffs_table(holdings: Holdings, levels: Sequence[Level]) -> Grid:
     payments, payoffs = holdings.payments, holdings.payoffs
     has_endowments = payments.problem.rule is not None
     has_levels = any(level is not None for level in levels)
@@ -81,7 +81,7 @@ def _payoffs_table(holdings: Holdings, levels: Sequence[Level]) -> Table:
                 yield [*first, Agent(name), Amount(payoffs[name])]
                 first = [""] * len(first)
 
-    return Table([*header, "Agent", ("Payoff ", Math("x_i"))], rows(), len(payoffs))
+    return Grid([*header, "Agent", ("Payoff ", Math("x_i"))], rows(), len(payoffs))
 
 
 def _deviation_blocks(holdings: Holdings, deviation: Deviation, kind: str) -> Iterator[Block]:
@@ -90,11 +90,11 @@ def _deviation_blocks(holdings: Holdings, deviation: Deviation, kind: str) -> It
     yield stabilities.deviation_heading(kind)
     if deviation.agent is None:
         text = "Each member of {} is strictly better off in it.{}"
-        yield Paragraph(say(text, Members(names), funds))
+        yield Paragraph(say(text, InBraces(names), funds))
     else:
         unharmed = "" if kind == "nash" else ", and no member is worse off"
         text = "In {} agent {} is strictly better off{}.{}"
-        yield Paragraph(say(text, Members(names), Agent(deviation.agent), unharmed, funds))
+        yield Paragraph(say(text, InBraces(names), Agent(deviation.agent), unharmed, funds))
     amounts = holdings.payoffs, payments.payoffs(names)
     yield gains_table(payments.problem, holdings.partition, names, *amounts)
 

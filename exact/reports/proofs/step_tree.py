@@ -5,8 +5,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from exact.model.partitions import Coalition, named
-from exact.reports.blocks import Block, Paragraph, Row, Table
-from exact.reports.inline import Agent, Members, Phrase, counted, joined, say
+from exact.reports.blocks import Block, Grid, Paragraph, Row
+from exact.reports.inline import Agent, InBraces, Phrase, counted, joined, say
 from exact.reports.proofs.exhaustive import Coalitions
 from exact.results.decoded.trees import Place, Steps, Threat
 
@@ -32,7 +32,7 @@ class _Case(NamedTuple):
 def step_tree_blocks(coalitions: Coalitions, steps: Steps) -> Iterator[Block]:
     yield Paragraph(_ARGUMENT)
     header = ["Step", "Follows", "Now closed", "Argument"]
-    yield Table(header, _Replay(coalitions).rows(steps), len(steps.depth_first))
+    yield Grid(header, _Replay(coalitions).rows(steps), len(steps.depth_first))
 
 
 class _Replay:
@@ -76,7 +76,7 @@ class _Replay:
                 worse = [k for k in own if self.likings[name][k] < offered[name]]
                 closings.append(passed_over + worse)
                 passed_over += as_good
-        threat = Members(self._in_order(step.coalition))
+        threat = InBraces(self._in_order(step.coalition))
         if not hopeful:
             return say("{} blocks: a contradiction.", threat), closings
         return say("{} blocks unless {} does as well.", threat, _cases(hopeful)), closings
@@ -93,8 +93,8 @@ class _Replay:
         if not homes:
             return say("Nothing is open to {}: a contradiction.", agent), closings
         if len(homes) == 1:
-            return say("Only {} is open to {}.", Members(homes[0]), agent), closings
-        return say("Agent {} is in {}.", agent, _cases(list(map(Members, homes)))), closings
+            return say("Only {} is open to {}.", InBraces(homes[0]), agent), closings
+        return say("Agent {} is in {}.", agent, _cases(list(map(InBraces, homes)))), closings
 
     def _in_order(self, coalition: Coalition) -> Coalition:
         return named(self.payments.problem.agents, self.payments.members(coalition))
@@ -110,4 +110,4 @@ def _cases(cases: Sequence[Phrase]) -> Phrase:
 def _some(coalitions: Sequence[Coalition]) -> Phrase:
     if len(coalitions) > _MOST_CLOSED_SHOWN:
         return counted(len(coalitions), "coalition")
-    return joined(map(Members, coalitions))
+    return joined(map(InBraces, coalitions))

@@ -8,7 +8,7 @@ from typing import cast
 from exact.model.claim_paths import ClaimPaths
 from exact.model.problem import Problem, weight_of
 from exact.rationals import total
-from exact.reports.blocks import SAMPLE_ROWS, Block, Bullets, Heading, Paragraph, Row, Table
+from exact.reports.blocks import SAMPLE_ROWS, Block, Bullets, Grid, Heading, Paragraph, Row
 from exact.reports.inline import Agent, Math, Phrase, joined, say
 from exact.results.decoded.stability import Thresholds
 from exact.rules.knots import Knots
@@ -48,12 +48,12 @@ def threshold_blocks(
         opening += " An agent without a row gets her claim, and cannot gain at all."
     yield Paragraph(say(opening))
     header: Row = ["Agent", "Row", Math("f_i(t)"), "", Math("y_i" if mirrored else "x_i")]
-    yield Table(header, rows.of_agents(payoffs), len(payoffs))
+    yield Grid(header, rows.of_agents(payoffs), len(payoffs))
     if count := len(coverage.rows):
         yield Paragraph(say(_ROWS, Math("f_i(t) − αc_i" if mirrored else "αc_i − f_i(t)")))
         titles = "Row", "Level $t$", "$|A|$", "Cutoff $μ$", "Slacks above $μ$", "Bound"
         shown = count if count * len(payoffs) <= _MOST_SLACKS else SAMPLE_ROWS
-        yield Table(list(map(say, titles)), islice(rows.with_bounds(), shown), count)
+        yield Grid(list(map(say, titles)), islice(rows.with_bounds(), shown), count)
     yield Paragraph(say("Now suppose that a coalition $T$ blocks."))
     yield Bullets(list(map(say, _argument(mirrored, rows.theta))))
     coalitions = Math(f"2^{len(payoffs)} − 1")

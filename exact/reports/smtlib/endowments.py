@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from exact.model.forms.form import Form
 from exact.model.forms.theta_minimal import ThetaMinimal
 from exact.reports.smtlib.syntax import (
-    Group,
+    Numbered,
     agents_of,
     all_members,
     claims_of,
@@ -17,7 +17,7 @@ from exact.reports.smtlib.syntax import (
 )
 
 
-class Endowments:
+class StatedEndowments:
     """Each is stated, and a coalition that is left out has 0."""
 
     def __init__(self, form: Form) -> None:
@@ -27,11 +27,11 @@ class Endowments:
     def definitions(self) -> Iterator[str]:
         yield from ()
 
-    def of(self, members: Group) -> str:
+    def of(self, members: Numbered) -> str:
         return number(self.stated.get(members, 0))
 
     def of_unknown(self) -> str:
-        def is_unknown(members: Group) -> str:
+        def is_unknown(members: Numbered) -> str:
             return f"(and (= size {len(members)}) {' '.join(f'in{i}' for i in members)})"
 
         return sum_of(f"\n  (ite {is_unknown(T)} {self.of(T)} 0)" for T in self.stated)
@@ -42,7 +42,7 @@ class Endowments:
         return f"(assert (= {self.of_unknown()}\n  {spent}))"
 
 
-class _Proportional(Endowments):
+class _Proportional(StatedEndowments):
     def __init__(self, form: ThetaMinimal) -> None:
         super().__init__(form)
         self.form = form
@@ -51,7 +51,7 @@ class _Proportional(Endowments):
         yield define("theta", str(self.form.theta))
         yield define("alpha", number(self.form.alpha))
 
-    def of(self, members: Group) -> str:
+    def of(self, members: Numbered) -> str:
         return f"(ite (< {len(members)} theta) 0 (* alpha {claims_of(members)}))"
 
     def of_unknown(self) -> str:
@@ -64,5 +64,5 @@ class _Proportional(Endowments):
         return f"(assert (ite (< size theta) {unpaid}\n  (= {unspent} 0)))"
 
 
-def endowments_of(form: Form) -> Endowments:
-    return _Proportional(form) if isinstance(form, ThetaMinimal) else Endowments(form)
+def endowments_of(form: Form) -> StatedEndowments:
+    return _Proportional(form) if isinstance(form, ThetaMinimal) else StatedEndowments(form)

@@ -10,7 +10,7 @@ from exact.model.partitions import by_size
 from exact.model.problem import Problem
 from exact.reports.smtlib.endowments import endowments_of
 from exact.reports.smtlib.syntax import (
-    Group,
+    Numbered,
     agents_of,
     claims_of,
     declare,
@@ -24,7 +24,7 @@ from exact.rules.function import Recorded
 from exact.rules.knots import Knots
 
 #: The coalitions that are written out, and the label that each has in the names of its terms.
-Labels: TypeAlias = Mapping[Group, int]
+Labels: TypeAlias = Mapping[Numbered, int]
 
 # The award at the level t: c is the claim, h its half, k the position from 0, M the largest claim.
 _PATHS = {
@@ -94,14 +94,14 @@ def divisions(problem: Problem, labels: Labels) -> Iterator[str]:
             yield from _OTHER_RULES[str(problem.rule)](k, members, problem)
 
 
-def _average(k: int, members: Group, _: Problem) -> Iterator[str]:
+def _average(k: int, members: Numbered, _: Problem) -> Iterator[str]:
     cea, cel = f"(clamp cap{k} claim{{i}})", f"(excess claim{{i}} loss{k})"
     yield from (declare(f"cap{k}"), _spends(k, (cea.format(i=i) for i in members)))
     yield from (declare(f"loss{k}"), _spends(k, (cel.format(i=i) for i in members)))
     yield from _pay(k, members, f"(/ (+ {cea} {cel}) 2)")
 
 
-def _adjusted_proportional(k: int, members: Group, _: Problem) -> Iterator[str]:
+def _adjusted_proportional(k: int, members: Numbered, _: Problem) -> Iterator[str]:
     right = f"(excess E{k} (- {claims_of(members)} claim{{i}}))"
     revised = f"(clamp (- claim{{i}} {right}) rest{k})"
     yield define(f"rest{k}", f"(- E{k} {sum_of(right.format(i=i) for i in members)})")
@@ -110,7 +110,7 @@ def _adjusted_proportional(k: int, members: Group, _: Problem) -> Iterator[str]:
     yield from _pay(k, members, f"(+ {right} {share})")
 
 
-def _random_arrival(k: int, members: Group, _: Problem) -> Iterator[str]:
+def _random_arrival(k: int, members: Numbered, _: Problem) -> Iterator[str]:
     size = len(members)
     for i in members:
         # The divisor is one over the chance that exactly these agents arrive before her.
@@ -121,7 +121,7 @@ def _random_arrival(k: int, members: Group, _: Problem) -> Iterator[str]:
         yield define(f"pay{k}_{i}", sum_of(arrivals))
 
 
-def _minimal_overlap(k: int, members: Group, problem: Problem) -> Iterator[str]:
+def _minimal_overlap(k: int, members: Numbered, problem: Problem) -> Iterator[str]:
     order = sorted(members, key=lambda i: problem.claims[i - 1])
     largest, cut = f"claim{order[-1]}", f"cut{k}"
     beyond = sum_of([cut, *(f"(excess claim{i} {cut})" for i in members)])
@@ -144,7 +144,7 @@ _OTHER_RULES = {
 }
 
 
-def listed_payoffs(problem: Problem) -> dict[Group, dict[int, Fraction]] | None:
+def listed_payoffs(problem: Problem) -> dict[Numbered, dict[int, Fraction]] | None:
     """The payoffs of a problem that lists them, or its ranks. What is left out is 0."""
     form = problem.form
     if isinstance(problem.rule, Recorded):
@@ -165,7 +165,7 @@ def is_peaked(problem: Problem) -> bool:
     return problem.overshoot_weight is not None
 
 
-def _pay(k: int, members: Group, template: str) -> Iterator[str]:
+def _pay(k: int, members: Numbered, template: str) -> Iterator[str]:
     return (define(f"pay{k}_{i}", template.format(i=i)) for i in members)
 
 

@@ -10,7 +10,7 @@ from exact.reports.smtlib import payoffs
 from exact.reports.smtlib.endowments import endowments_of
 from exact.reports.smtlib.payoffs import Labels, is_peaked
 from exact.reports.smtlib.syntax import (
-    Group,
+    Numbered,
     agents_of,
     all_members,
     applied,
@@ -68,7 +68,7 @@ def _caveats(problem: Problem) -> Iterator[str]:
         yield "; A payoff here is a rank: higher is better, and 0 is for what an agent leaves out."
 
 
-def _unknown_blocks(problem: Problem, parts: Sequence[Group]) -> Iterator[str]:
+def _unknown_blocks(problem: Problem, parts: Sequence[Numbered]) -> Iterator[str]:
     """Under a rule with a common level, one unknown coalition stands for all."""
     labels = {part: label for label, part in enumerate(parts, 1)}
     yield from payoffs.divisions(problem, labels)
@@ -82,7 +82,7 @@ def _unknown_blocks(problem: Problem, parts: Sequence[Group]) -> Iterator[str]:
     yield f"(assert {all_members(gains)})"
 
 
-def _any_blocks(problem: Problem, parts: Sequence[Group]) -> Iterator[str]:
+def _any_blocks(problem: Problem, parts: Sequence[Numbered]) -> Iterator[str]:
     labels = _written_out(problem, f"the rule {problem.rule!r}")
     yield from payoffs.divisions(problem, labels)
     yield from _payoffs_now(parts, labels)
@@ -166,7 +166,7 @@ def _require_content_alone(problem: Problem) -> None:
             )
 
 
-def _payoffs_now(parts: Sequence[Group], labels: Labels) -> Iterator[str]:
+def _payoffs_now(parts: Sequence[Numbered], labels: Labels) -> Iterator[str]:
     yield "; Each agent's payoff in the partition."
     for part in parts:
         k = labels.get(part)

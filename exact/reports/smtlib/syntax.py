@@ -8,14 +8,14 @@ from exact.model.forms.form import Form
 from exact.model.partitions import Members
 
 #: A coalition, by its members' numbers in increasing order.
-Group: TypeAlias = tuple[int, ...]
+Numbered: TypeAlias = tuple[int, ...]
 
 
 def agents_of(form: Form) -> range:
     return range(1, len(form.agents) + 1)
 
 
-def group_of(members: Members) -> Group:
+def group_of(members: Members) -> Numbered:
     return tuple(agent + 1 for agent in members)
 
 
@@ -43,7 +43,7 @@ def number(value: int | Fraction) -> str:
     return f"(- {size})" if top < 0 else size
 
 
-def claims_of(members: Group) -> str:
+def claims_of(members: Numbered) -> str:
     return sum_of(f"claim{i}" for i in members)
 
 

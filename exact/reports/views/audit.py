@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from exact.reports.blocks import Block, Bullets, Heading, Paragraph, Table
+from exact.reports.blocks import Block, Bullets, Grid, Heading, Paragraph
 from exact.reports.inline import Code, Line, Phrase, Strong, Tone, counted, say
 from exact.reports.views.audit_note import CITATION, WHICH_TEXT, headline, status_words
 from exact.results.audit import Audit
@@ -32,7 +32,7 @@ def page(audit: Audit, trace: bool) -> Iterator[Block]:
                 yield Bullets(list(map(_account, refuted)))
     if misprints := [(f.id, m.place, m.printed, m.right) for f in findings for m in f.misprints]:
         yield Heading("Misprints")
-        yield Table(["Statement", "Place", "Printed", "Right"], misprints)
+        yield Grid(["Statement", "Place", "Printed", "Right"], misprints)
     if others := [f for f in findings if f.status != "refuted" and f.group != "guard"]:
         yield Heading("How the others were checked")
         yield Bullets(list(map(_account, others)))
@@ -44,7 +44,7 @@ def page(audit: Audit, trace: bool) -> Iterator[Block]:
     yield Paragraph(f"The checker accepted {certificates}. “Tested” is a search, not a proof.")
 
 
-def sheet(audit: Audit, trace: bool) -> Table:
+def sheet(audit: Audit, trace: bool) -> Grid:
     rows = (
         (
             *(f.id, f.status, f.title, f.detail, f.repair or ""),
@@ -54,18 +54,18 @@ def sheet(audit: Audit, trace: bool) -> Table:
         for f in audit.statements
     )
     header = ["id", "status", "title", "detail", "repair", "misprints"]
-    return Table([*header, "group", "coq_theorem", "checked_by_coq", "coq_failure"], rows)
+    return Grid([*header, "group", "coq_theorem", "checked_by_coq", "coq_failure"], rows)
 
 
-def _table(findings: Sequence[Finding], coq_ran: bool) -> Table:
+def _table(findings: Sequence[Finding], coq_ran: bool) -> Grid:
     """List the findings. A theorem's name goes beside its subject, to save a column."""
     if findings[0].group == "guard":
         rows = [(f.coq_theorem or "", _status(f), f.title) for f in findings]
-        return Table(["Theorem", "Status", "Subject"], rows)
+        return Grid(["Theorem", "Status", "Subject"], rows)
     subject = "Subject"
     if any(finding.coq_theorem for finding in findings):
         subject += " [its theorem in Coq]" if coq_ran else " [the theorem that --coq would check]"
-    return Table(
+    return Grid(
         ["Statement", "Status", subject],
         [
             (f.id, _status(f), (f.title, f" [{f.coq_theorem}]" if f.coq_theorem else ""))

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from exact.reports.blocks import Block, Bullets, Heading, Paragraph, Table
+from exact.reports.blocks import Block, Bullets, Grid, Heading, Paragraph
 from exact.reports.inline import Line, Strong, counted, say
 from exact.reports.views.slips import SLIPS
 from exact.reports.writers import latex
@@ -66,7 +66,7 @@ def _note(audit: Audit) -> Iterator[Block]:
     if misprinted := [finding for finding in audit.statements if finding.misprints]:
         yield Bullets(list(map(_misprints, misprinted)))
     yield Paragraph("We also noticed these slips of the pen. None changes a result.")
-    yield Table(["Place", "Printed", "Meant"], SLIPS)
+    yield Grid(["Place", "Printed", "Meant"], SLIPS)
     yield from _further_results(audit)
     command = "`stablecert paper --coq --out audit`"
     yield Paragraph(

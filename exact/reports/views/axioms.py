@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
+from exact.reports.blocks import Block, Grid, Heading, Paragraph, Row
 from exact.reports.inline import Agent, Amount, Strong, Typed, say
 from exact.reports.views import descriptions
 from exact.results.axioms import Awards, Axioms
@@ -14,7 +14,7 @@ _STATUS = {"holds": Strong("holds", "good"), "fails": Strong("fails", "bad")}
 def page(result: Axioms, trace: bool) -> Iterator[Block]:
     yield Heading(f"The axioms of {descriptions.rule_words(result.rule)}")
     rows = [(title(k), status(a.status), a.detail) for k, a in result.answers.items()]
-    yield Table(["Axiom", "Answer", "Why"], rows)
+    yield Grid(["Axiom", "Answer", "Why"], rows)
     for axiom, answer in result.answers.items():
         if answer.counterexample:
             yield from counterexample_blocks(axiom, *answer.counterexample)
@@ -33,9 +33,9 @@ def known_by_name(rule: AnyRule) -> Iterator[Block]:
         yield Paragraph(say(f"The checker accepts “holds” by the rule's name alone. {proof}."))
 
 
-def sheet(result: Axioms, trace: bool) -> Table:
+def sheet(result: Axioms, trace: bool) -> Grid:
     rows = [(axiom, answer.status, answer.detail) for axiom, answer in result.answers.items()]
-    return Table(["axiom", "status", "detail"], rows)
+    return Grid(["axiom", "status", "detail"], rows)
 
 
 def title(axiom: str) -> str:
@@ -61,4 +61,4 @@ def counterexample_blocks(axiom: str, first: Awards, second: Awards) -> Iterator
         ]
         for name, claim in first.claims.items()
     ]
-    yield Table(header, rows)
+    yield Grid(header, rows)

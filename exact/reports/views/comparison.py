@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
+from exact.reports.blocks import Block, Grid, Heading, Paragraph, Row
 from exact.reports.inline import (
     Agent,
     Amount,
+    InBraces,
     Line,
     Math,
-    Members,
     Phrase,
     Ratio,
     Strong,
@@ -48,7 +48,7 @@ def page(result: Comparison, trace: bool) -> Iterator[Block]:
     yield Paragraph("The checker accepted the certificate of each combination.")
 
 
-def sheet(result: Comparison, trace: bool) -> Table:
+def sheet(result: Comparison, trace: bool) -> Grid:
     def pair(number: Fraction | None) -> Row:
         return ["", ""] if number is None else [Amount(number)]
 
@@ -62,7 +62,7 @@ def sheet(result: Comparison, trace: bool) -> Table:
             Agent(row.rule if isinstance(row.rule, str) else descriptions.rule_label(row.rule)),
             *(row.theta or "", row.alpha or "", row.verdict),
             *(family(row.partition) if row.partition else "", *pair(row.paid)),
-            *("" if row.unfunded is None else Members(row.unfunded), *pair(row.gini)),
+            *("" if row.unfunded is None else InBraces(row.unfunded), *pair(row.gini)),
             *(bound(row) if is_best else ()),
             *(row.payoffs.get(name, "") for name in result.claims),
         )
@@ -71,7 +71,7 @@ def sheet(result: Comparison, trace: bool) -> Table:
     header = "rule theta alpha verdict partition paid paid_decimal unfunded gini gini_decimal"
     if is_best:
         header += " optimal paid_at_most paid_at_most_decimal"
-    return Table([*header.split(), *(Agent(f"payoff_{name}") for name in result.claims)], rows)
+    return Grid([*header.split(), *(Agent(f"payoff_{name}") for name in result.claims)], rows)
 
 
 def by_setting(result: Comparison) -> list[list[ComparisonRow]]:
@@ -113,7 +113,7 @@ def _proved(row: ComparisonRow) -> Phrase:
     return "yes" if row.optimal else say("no; at most {}", Amount(row.paid_at_most))
 
 
-def _overview(result: Comparison, with_verdicts: bool) -> Table:
+def _overview(result: Comparison, with_verdicts: bool) -> Grid:
     rows, is_small = result.rows, len(result.claims) <= _MOST_NAMED_AGENTS
     any_unproved = any(row.optimal is False for row in rows)
 
@@ -136,7 +136,7 @@ def _overview(result: Comparison, with_verdicts: bool) -> Table:
         ("Partition", [family(r.partition) if is_small and r.partition else "" for r in rows]),
     ]
     titles, cells = zip(*((k, own) for k, own in columns if any(c != "" for c in own)), strict=True)
-    return Table(titles, list(zip(*cells, strict=True)))
+    return Grid(titles, list(zip(*cells, strict=True)))
 
 
 def _payoff_blocks(result: Comparison) -> Iterator[Block]:
@@ -159,6 +159,4 @@ def _payoff_blocks(result: Comparison) -> Iterator[Block]:
             ]
             for name, claim in result.claims.items()
         ]
-        yield Table(
-            ["Agent", "Claim", *(descriptions.rule_label(row.rule) for row in group)], lines
-        )
+        yield Grid(["Agent", "Claim", *(descriptions.rule_label(row.rule) for row in group)], lines)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
-from exact.reports.blocks import Block, Paragraph, Row, Table
+from exact.reports.blocks import Block, Grid, Paragraph, Row
 from exact.reports.inline import Agent, Amount, Line, Typed, counted, say
 from exact.reports.views import descriptions
 from exact.results.division import Division
@@ -23,7 +23,7 @@ def page(division: Division, trace: bool) -> Iterator[Block]:
     yield from descriptions.closing(division.rule)
 
 
-def sheet(division: Division, trace: bool) -> Table:
+def sheet(division: Division, trace: bool) -> Grid:
     amounts = {"award": division.awards} | (
         {"rounded": division.rounded} if division.rounded else {}
     )
@@ -31,7 +31,7 @@ def sheet(division: Division, trace: bool) -> Table:
         (Agent(name), claim, *(Amount(column[name]) for column in amounts.values()))
         for name, claim in division.claims.items()
     )
-    return Table(["agent", "claim", *(k for key in amounts for k in (key, f"{key}_decimal"))], rows)
+    return Grid(["agent", "claim", *(k for key in amounts for k in (key, f"{key}_decimal"))], rows)
 
 
 def awards_table(
@@ -39,7 +39,7 @@ def awards_table(
     awards: Mapping[str, Fraction],
     rounded: Mapping[str, Fraction] | None = None,
     unit: Fraction | None = None,
-) -> Table:
+) -> Grid:
     rows = (
         (Agent(name), Typed(claim), Amount(awards[name]), *payable(name, rounded, unit))
         for name, claim in claims.items()
@@ -47,7 +47,7 @@ def awards_table(
     header = ["Agent", "Claim", "Award"]
     if rounded:
         header.append("Rounded")
-    return Table(header, rows, len(claims))
+    return Grid(header, rows, len(claims))
 
 
 def payable(name: str, rounded: Mapping[str, Fraction] | None, unit: Fraction | None) -> Row:

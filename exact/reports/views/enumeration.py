@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
-from exact.reports.blocks import Block, Paragraph, Row, Table
+from exact.reports.blocks import Block, Grid, Paragraph, Row
 from exact.reports.inline import (
     Agent,
     Amount,
@@ -20,7 +20,7 @@ from exact.reports.views import descriptions, stabilities
 from exact.results.enumeration import Enumeration, StableOutcome
 
 #: Partitions with equal payoffs.
-Group: TypeAlias = list[StableOutcome]
+SamePayoffs: TypeAlias = list[StableOutcome]
 #: Beyond these, a group is shown by one partition, and only the first groups are shown.
 MOST_PARTITIONS, MOST_GROUPS = 40, 20
 #: Beyond this, a row has no room for a partition or its payoffs.
@@ -45,7 +45,7 @@ def page(result: Enumeration, trace: bool) -> Iterator[Block]:
     yield from descriptions.closing(problem.rule)
 
 
-def sheet(result: Enumeration, trace: bool) -> Table:
+def sheet(result: Enumeration, trace: bool) -> Grid:
     agents = result.problem.agents
     rows = (
         (
@@ -57,7 +57,7 @@ def sheet(result: Enumeration, trace: bool) -> Table:
         for k, outcome in enumerate(result.outcomes)
     )
     header = "number partition list_complete stability paid paid_decimal efficient picked"
-    return Table([*header.split(), *(Agent(f"payoff_{name}") for name in agents)], rows)
+    return Grid([*header.split(), *(Agent(f"payoff_{name}") for name in agents)], rows)
 
 
 def count_blocks(count: int, complete: bool, stability: str) -> Iterator[Block]:
@@ -74,9 +74,9 @@ def count_blocks(count: int, complete: bool, stability: str) -> Iterator[Block]:
         yield Paragraph(stabilities.definition(stability))
 
 
-def _groups(result: Enumeration) -> list[Group]:
+def _groups(result: Enumeration) -> list[SamePayoffs]:
     """The highest total first, and among equal totals the efficient ones."""
-    groups: dict[object, Group] = {}
+    groups: dict[object, SamePayoffs] = {}
     for outcome in result.outcomes:
         # Integers hash many times faster than fractions.
         paid = tuple([amount.as_integer_ratio() for amount in outcome.payoffs.values()])
@@ -84,7 +84,7 @@ def _groups(result: Enumeration) -> list[Group]:
     return sorted(groups.values(), key=lambda g: (-(g[0].paid or 0), g[0].efficient is False))
 
 
-def _legend(result: Enumeration, groups: Sequence[Group]) -> Iterator[Line]:
+def _legend(result: Enumeration, groups: Sequence[SamePayoffs]) -> Iterator[Line]:
     if not result.problem.form.has_amounts:
         return
     agents, budget, most = result.problem.agents, result.budget, groups[0][0].paid
@@ -110,13 +110,13 @@ def _efficiency_note(result: Enumeration) -> str:
 
 
 def _group_blocks(
-    result: Enumeration, groups: Sequence[Group], pick: StableOutcome | None
+    result: Enumeration, groups: Sequence[SamePayoffs], pick: StableOutcome | None
 ) -> Iterator[Block]:
     agents = len(result.problem.agents)
     has_amounts, is_whole = result.problem.form.has_amounts, len(result.outcomes) <= MOST_PARTITIONS
     has_counts, is_named = has_amounts and not is_whole, agents <= _MOST_AGENTS
 
-    def figures(group: Group) -> Row:
+    def figures(group: SamePayoffs) -> Row:
         first = group[0]
         cells: list[Phrase] = []
         if has_amounts:
@@ -151,7 +151,7 @@ def _group_blocks(
     header += ["Partitions", "One of them"] if has_counts else ["Partition"]
     if pick is not None:
         header.append("Picked by")
-    yield Table(header, rows)
+    yield Grid(header, rows)
     if not (is_whole and is_named):
         more = counted(len(groups) - shown, "more outcome" if has_amounts else "more partition")
         rest = f"The table leaves out {more}. " if shown < len(groups) else ""

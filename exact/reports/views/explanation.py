@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from exact.rationals import number_text
-from exact.reports.blocks import Block, Paragraph, Row, Table
+from exact.reports.blocks import Block, Grid, Paragraph, Row
 from exact.reports.inline import Agent, Amount, Line
 from exact.reports.views import descriptions
 from exact.results.explanation import Explanation
@@ -21,18 +21,18 @@ def page(result: Explanation, trace: bool) -> Iterator[Block]:
     if result.agent not in refusers:
         amounts = ["Now", "There"] if result.payoffs_now else []
         header = [*descriptions.agent_titles(problem), *amounts, "Gains"]
-        yield Table(header, map(row, result.coalition), len(result.coalition))
+        yield Grid(header, map(row, result.coalition), len(result.coalition))
     yield from descriptions.function_caveat(problem.rule)
     yield Paragraph("The checker accepted the certificate of the partition.")
 
 
-def sheet(result: Explanation, trace: bool) -> Table:
+def sheet(result: Explanation, trace: bool) -> Grid:
     refusers = set(result.refusers)
     rows = (
         (Agent(name), *(_payoffs(result, name) or [""] * 4), name not in refusers)
         for name in result.coalition
     )
-    return Table(["agent", "now", "now_decimal", "there", "there_decimal", "gains"], rows)
+    return Grid(["agent", "now", "now_decimal", "there", "there_decimal", "gains"], rows)
 
 
 def _payoffs(result: Explanation, name: str) -> Row:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from exact.reports.blocks import Block, Paragraph, Table
+from exact.reports.blocks import Block, Grid, Paragraph
 from exact.reports.inline import Strong, counted
 from exact.reports.views import descriptions
 from exact.results.falsification import Falsification
@@ -19,6 +19,6 @@ def page(result: Falsification, trace: bool) -> Iterator[Block]:
         yield from descriptions.closing(result.counterexample.rule)
 
 
-def sheet(result: Falsification, trace: bool) -> Table:
+def sheet(result: Falsification, trace: bool) -> Grid:
     row = result.statement, result.counterexample is not None, result.cases, result.detail
-    return Table(["statement", "falsified", "cases", "detail"], [row])
+    return Grid(["statement", "falsified", "cases", "detail"], [row])

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import repeat
 
 from exact.model.table import MAX_GRAPH_AGENTS
-from exact.reports.blocks import Block, Paragraph, Row, Table
+from exact.reports.blocks import Block, Grid, Paragraph, Row
 from exact.reports.inline import Agent, Amount, Code, Line, Phrase, Strong, counted, joined, say
 from exact.reports.views import descriptions, stabilities
 from exact.reports.views.division import payable
@@ -39,7 +39,7 @@ def page(outcome: Outcome, trace: bool) -> Iterator[Block]:
     yield from descriptions.closing(problem.rule)
 
 
-def sheet(outcome: Outcome, trace: bool) -> Table:
+def sheet(outcome: Outcome, trace: bool) -> Grid:
     problem, payoffs, rounded = outcome.problem, outcome.payoffs, outcome.rounded
     if trace:
         return step_sheet(problem, outcome.steps)
@@ -56,10 +56,10 @@ def sheet(outcome: Outcome, trace: bool) -> Table:
     if rounded:
         header += ["rounded", "rounded_decimal"]
     if outcome.paid_at_most is None:
-        return Table(header, rows)
+        return Grid(header, rows)
     bound = bool(outcome.optimal), Amount(outcome.paid_at_most)
     header += ["optimal", "paid_at_most", "paid_at_most_decimal"]
-    return Table(header, ((*cells, *bound) for cells in rows))
+    return Grid(header, ((*cells, *bound) for cells in rows))
 
 
 def _payoff_blocks(outcome: Outcome) -> Iterator[Block]:
@@ -82,7 +82,7 @@ def _payoff_blocks(outcome: Outcome) -> Iterator[Block]:
         header.append("Payoff")
     if outcome.rounded:
         header.append("Rounded")
-    yield Table(header, rows, len(problem.agents))
+    yield Grid(header, rows, len(problem.agents))
     if has_amounts:
         yield Paragraph(
             joined([*_totals(outcome), _unfunded(outcome), *_paid_nothing(outcome)], " ")

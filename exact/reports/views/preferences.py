@@ -5,13 +5,13 @@ from fractions import Fraction
 from itertools import islice
 from typing import TypeAlias
 
-from exact.reports.blocks import Block, Display, Heading, Paragraph, Row, Table
-from exact.reports.inline import Agent, Amount, Line, Math, Members, Ranker, Typed, vector
+from exact.reports.blocks import Block, Display, Grid, Heading, Paragraph, Row
+from exact.reports.inline import Agent, Amount, InBraces, Line, Math, Ranker, Typed, vector
 from exact.reports.views import descriptions
 from exact.results.preferences import Preferences
 
 #: Indifference classes, best first.
-Ranking: TypeAlias = Iterable[Iterable[Sequence[str]]]
+Classes: TypeAlias = Iterable[Iterable[Sequence[str]]]
 MOST_RANKED_AGENTS = 7
 _BEST_FEW = 5
 
@@ -32,7 +32,7 @@ def page(result: Preferences, trace: bool) -> Iterator[Block]:
     yield from descriptions.closing(problem.rule)
 
 
-def sheet(result: Preferences, trace: bool) -> Table:
+def sheet(result: Preferences, trace: bool) -> Grid:
     rank = {
         name: {coalition: k for k, tied in enumerate(ranking, 1) for coalition in tied}
         for name, ranking in result.rankings.items()
@@ -41,29 +41,29 @@ def sheet(result: Preferences, trace: bool) -> Table:
 
     def rows() -> Iterator[Row]:
         for names in result.coalitions:
-            first = Members(names), result.endowments.get(names, "")
+            first = InBraces(names), result.endowments.get(names, "")
             payoffs = result.payoffs.get(names)
             for k, name in enumerate(names):
                 paid = (Amount(payoffs[k]),) if payoffs else ("", "")
                 yield *first, agents[name], *paid, rank[name][names]
 
-    return Table(["coalition", "endowment", "agent", "payoff", "payoff_decimal", "rank"], rows())
+    return Grid(["coalition", "endowment", "agent", "payoff", "payoff_decimal", "rank"], rows())
 
 
 def payoffs_table(
     entries: Iterable[tuple[Sequence[str], Fraction | None, Iterable[Fraction]]],
     total: int,
     with_endowments: bool,
-) -> Table:
+) -> Grid:
     rows: Iterator[Row] = (
-        [Members(names), *([] if endowment is None else [Amount(endowment)]), vector(paid)]
+        [InBraces(names), *([] if endowment is None else [Amount(endowment)]), vector(paid)]
         for names, endowment, paid in entries
     )
     header = ["Coalition", "Endowment", "Payoffs"] if with_endowments else ["Coalition", "Payoffs"]
-    return Table(header, rows, total)
+    return Grid(header, rows, total)
 
 
-def ranking_blocks(rankings: Mapping[str, Ranking], complete: bool = True) -> Iterator[Block]:
+def ranking_blocks(rankings: Mapping[str, Classes], complete: bool = True) -> Iterator[Block]:
     is_whole = len(rankings) <= MOST_RANKED_AGENTS
     yield Heading("Rankings")
     if not complete:
@@ -77,10 +77,10 @@ def ranking_blocks(rankings: Mapping[str, Ranking], complete: bool = True) -> It
         yield Paragraph(f"JSON and CSV have the rankings of all {len(rankings):,} agents.")
 
 
-def chain(ranking: Ranking, most: int) -> Line:
+def chain(ranking: Classes, most: int) -> Line:
     """Her best coalitions in the paper's notation, with dots if she ranks more than `most`."""
     terms = (
-        (Math(" ∼ " if k else " ≻ "), Members(coalition))
+        (Math(" ∼ " if k else " ≻ "), InBraces(coalition))
         for tied in ranking
         for k, coalition in enumerate(tied)
     )

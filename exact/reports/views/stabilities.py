@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from exact.reports.blocks import Heading
-from exact.reports.inline import Agent, Line, Members, Strong, say
+from exact.reports.inline import Agent, InBraces, Line, Strong, say
 
 ADJECTIVES = {
     "core": "stable",
@@ -53,7 +53,7 @@ def verdict_words(
         return say(text, Strong("Blocked.", "bad"), Agent(deviation[0]))
     if mover is None:
         text = "{} Every member of {} prefers that coalition to her own in this partition."
-        return say(text, Strong("Blocked.", "bad"), Members(deviation))
+        return say(text, Strong("Blocked.", "bad"), InBraces(deviation))
     return Strong(f"Not {adjective}.", "bad"), " ", _deviation(stability, deviation, mover)
 
 
@@ -62,6 +62,6 @@ def _deviation(stability: str, coalition: Sequence[str], mover: str) -> Line:
     if not others:
         return say("Agent {} gains by going alone.", Agent(mover))
     if stability == "strict-core":
-        return say("In {} agent {} gains, and no member loses.", Members(coalition), Agent(mover))
+        return say("In {} agent {} gains, and no member loses.", InBraces(coalition), Agent(mover))
     welcome = ", where no one loses by it" if stability == "individual" else ""
-    return say("Agent {} gains by joining {}{}.", Agent(mover), Members(others), welcome)
+    return say("Agent {} gains by joining {}{}.", Agent(mover), InBraces(others), welcome)

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from exact.algorithms.run import PairTest, SetTest
 from exact.model.problem import Problem, positions
-from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
-from exact.reports.inline import Agent, Amount, Line, Math, Members, Phrase, Ratio, say
+from exact.reports.blocks import Block, Grid, Heading, Paragraph, Row
+from exact.reports.inline import Agent, Amount, InBraces, Line, Math, Phrase, Ratio, say
 from exact.reports.views.descriptions import algorithm_words, parameter
 from exact.results.steps import Step
 
@@ -51,30 +51,30 @@ def step_blocks(problem: Problem, algorithm: str, steps: Sequence[Step]) -> Iter
     yield Paragraph(say(_METHODS[algorithm]))
     if algorithm == "cea":
         header: Row = ["Step", Math("β"), Math("δ"), Math("γ"), "Test", "Case", "Coalition"]
-        yield Table(header, _pair_rows(problem, steps), len(steps))
+        yield Grid(header, _pair_rows(problem, steps), len(steps))
     elif steps[0].tests:
         header = ["Step", Math("i"), Math("j"), Math("λ"), "", "Bound", "Case", "Joins"]
-        yield Table(header, _set_rows(problem, steps), sum(len(s.tests) + 1 for s in steps))
+        yield Grid(header, _set_rows(problem, steps), sum(len(s.tests) + 1 for s in steps))
     else:
         titles = [title for _, title, _ in _fields(problem, steps[0])]
         rows = (
-            [k, Members(step.coalition), *(value for _, _, value in _fields(problem, step))]
+            [k, InBraces(step.coalition), *(value for _, _, value in _fields(problem, step))]
             for k, step in enumerate(steps, 1)
         )
-        yield Table(["Step", "Coalition", *titles], rows, len(steps))
+        yield Grid(["Step", "Coalition", *titles], rows, len(steps))
     if sum(len(step.coalition) for step in steps) < len(problem.agents):
         last = "are placed by a search" if algorithm == "table" else "are the last coalition"
         yield Paragraph(f"The agents left {last}.")
 
 
-def step_sheet(problem: Problem, steps: Sequence[Step]) -> Table:
+def step_sheet(problem: Problem, steps: Sequence[Step]) -> Grid:
     records = [
-        {"step": k, "coalition": Members(step.coalition), **record}
+        {"step": k, "coalition": InBraces(step.coalition), **record}
         for k, step in enumerate(steps, 1)
         for record in _records(problem, step)
     ]
     header = list(records[0]) if records else ["step", "coalition"]
-    return Table(header, [list(record.values()) for record in records])
+    return Grid(header, [list(record.values()) for record in records])
 
 
 def _why_no_steps(algorithm: str) -> Line:
@@ -98,7 +98,7 @@ def _pair_rows(problem: Problem, steps: Sequence[Step]) -> Iterator[Row]:
         for test in step.tests:
             if isinstance(test, PairTest) and problem.alpha:
                 sides = say("$α{}δ$", _relation(problem.alpha, test.delta))
-                case, pair = _case(f"({test.case})", test.tie), Members(step.coalition)
+                case, pair = _case(f"({test.case})", test.tie), InBraces(step.coalition)
                 beta, gamma = Ratio(test.beta, beside=False), Ratio(test.gamma, beside=False)
                 yield k, beta, Ratio(test.delta), gamma, sides, case, pair
 

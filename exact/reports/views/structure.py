@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from exact.analysis.structure import prefers_higher_levels
 from exact.model.problem import Problem
-from exact.reports.blocks import Block, Paragraph, Table
-from exact.reports.inline import Agent, Members, Phrase, Strong, counted, family, say
+from exact.reports.blocks import Block, Grid, Paragraph
+from exact.reports.inline import Agent, InBraces, Phrase, Strong, counted, family, say
 from exact.reports.views import descriptions
 from exact.reports.views.witnesses import obstacle_blocks
 from exact.results.decoded.structure import StructureCertificate
@@ -26,24 +26,24 @@ def page(result: Structure, trace: bool) -> Iterator[Block]:
     yield from descriptions.closing(result.problem.rule)
 
 
-def sheet(result: Structure, trace: bool) -> Table:
+def sheet(result: Structure, trace: bool) -> Grid:
     witnesses: list[Phrase] = ["", family(result.cycle) if result.cycle else "", ""]
     if result.misaligned_coalitions and result.misaligned_agents:
         pair, agents = result.misaligned_coalitions, result.misaligned_agents
         witnesses[0] = say("{} for {} and {}", family(pair), *map(Agent, agents))
     if result.without_top_coalition:
-        witnesses[2] = Members(result.without_top_coalition)
+        witnesses[2] = InBraces(result.without_top_coalition)
     rows = [
         (key, getattr(result, key), witness, result.argument)
         for key, witness in zip(PROPERTIES, witnesses, strict=True)
     ]
-    return Table(["property", "holds", "witness", "argument"], rows)
+    return Grid(["property", "holds", "witness", "argument"], rows)
 
 
-def properties_table(statement: Mapping[str, bool]) -> Table:
+def properties_table(statement: Mapping[str, bool]) -> Grid:
     answers = {True: Strong("holds", "good"), False: Strong("fails", "bad")}
     rows = [(title, answers[statement[key]]) for key, title in PROPERTIES.items()]
-    return Table(["Property", "Answer"], rows)
+    return Grid(["Property", "Answer"], rows)
 
 
 def common_level_argument(problem: Problem) -> str:
@@ -66,4 +66,4 @@ def argument_blocks(certified: StructureCertificate) -> Iterator[Block]:
     yield from obstacle_blocks(problem, obstacles)
     if among := certified.without_top_coalition:
         text = "The set {} has no top coalition: in each subset, some member prefers another."
-        yield Paragraph(say(text, Members(among)))
+        yield Paragraph(say(text, InBraces(among)))

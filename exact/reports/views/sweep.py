@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import groupby, pairwise
 
-from exact.reports.blocks import Block, Heading, Paragraph, Row, Table
+from exact.reports.blocks import Block, Grid, Heading, Paragraph, Row
 from exact.reports.inline import (
     Agent,
     Amount,
+    InBraces,
     Line,
     Math,
-    Members,
     Phrase,
     Ratio,
     Strong,
@@ -37,11 +37,11 @@ def page(result: Sweep, trace: bool) -> Iterator[Block]:
     if len(result.claims) <= MOST_COLUMN_AGENTS:
         yield Heading("Payoffs")
         rows = [row for interval in result.intervals for row in _payoff_rows(interval)]
-        yield Table([Math("α"), *map(Agent, result.claims)], rows)
+        yield Grid([Math("α"), *map(Agent, result.claims)], rows)
     yield descriptions.ACCEPTED
 
 
-def sheet(result: Sweep, trace: bool) -> Table:
+def sheet(result: Sweep, trace: bool) -> Grid:
     header = "from from_decimal to to_decimal from_closed to_closed verdict partition"
     rows = (
         (
@@ -54,7 +54,7 @@ def sheet(result: Sweep, trace: bool) -> Table:
         )
         for i in result.intervals
     )
-    return Table(header.split(), rows)
+    return Grid(header.split(), rows)
 
 
 def setting_words(result: Sweep) -> Line:
@@ -105,19 +105,19 @@ def interval_blocks(intervals: Sequence[Interval], given: bool) -> Iterator[Bloc
         for i in intervals
     ]
     if given:
-        yield Table(header, rows)
+        yield Grid(header, rows)
     elif sum(map(len, intervals[0].partition)) <= MOST_COLUMN_AGENTS:
         whole = [[*row, family(i.partition)] for row, i in zip(rows, intervals, strict=True)]
-        yield Table([*header, "Partition"], whole)
+        yield Grid([*header, "Partition"], whole)
     else:
-        yield Table(["No.", *header], [[k, *row] for k, row in enumerate(rows, 1)])
+        yield Grid(["No.", *header], [[k, *row] for k, row in enumerate(rows, 1)])
         yield Heading("Partitions")
         partitions = [(), *(interval.partition for interval in intervals)]
         changes = (
-            (k, joined(Members(names) for names in after if names not in before) or "none")
+            (k, joined(InBraces(names) for names in after if names not in before) or "none")
             for k, (before, after) in enumerate(pairwise(partitions), 1)
         )
-        yield Table(["No.", "Coalitions that the interval before did not have"], changes, len(rows))
+        yield Grid(["No.", "Coalitions that the interval before did not have"], changes, len(rows))
 
 
 def _between(interval: Interval) -> Math:

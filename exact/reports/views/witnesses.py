@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from exact.model.payments import Payments
 from exact.model.problem import Problem
-from exact.reports.blocks import Block, Paragraph, Row, Table
-from exact.reports.inline import Agent, Amount, Members, say
+from exact.reports.blocks import Block, Grid, Paragraph, Row
+from exact.reports.inline import Agent, Amount, InBraces, say
 from exact.reports.views.descriptions import agent_cells, agent_titles
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ def gains_table(
     coalition: Sequence[str],
     now: Mapping[str, Fraction],
     there: Mapping[str, Fraction],
-) -> Table:
+) -> Grid:
     """How each member of the coalition fares in it, against her place in the partition."""
     payments = Payments(problem)
     if not problem.form.has_amounts:
@@ -33,22 +33,22 @@ def gains_table(
         return [*_who(problem, name), *map(Amount, (now[name], there[name], gain))]
 
     gain = "Gain in utility" if problem.overshoot_weight else "Gain"
-    return Table([*_titles(problem), "Now", "There", gain], map(row, coalition), len(coalition))
+    return Grid([*_titles(problem), "Now", "There", gain], map(row, coalition), len(coalition))
 
 
 def _ranks_table(
     payments: Payments, partition: Sequence[Sequence[str]], coalition: Sequence[str]
-) -> Table:
+) -> Grid:
     home, there = homes_in(partition), payments.liking_by_name(coalition)
 
     def row(name: str) -> Row:
         return (
             Agent(name),
-            Members(home[name]),
+            InBraces(home[name]),
             change(payments.liking(name, home[name]), there[name]),
         )
 
-    return Table(["Agent", "Now in", "There she is"], map(row, coalition), len(coalition))
+    return Grid(["Agent", "Now in", "There she is"], map(row, coalition), len(coalition))
 
 
 def homes_in(partition: Sequence[Sequence[str]]) -> dict[str, Sequence[str]]:
@@ -75,16 +75,16 @@ def _cycle_blocks(payments: Payments, cycle: Sequence[Sequence[str]]) -> Iterato
     rows: list[Row] = []
     for before, after in zip(cycle, [*cycle[1:], cycle[0]], strict=True):
         for k, name in enumerate(payments.gainers(before, after)):
-            move: Row = ("", "") if k else (Members(before), Members(after))
+            move: Row = ("", "") if k else (InBraces(before), InBraces(after))
             rows.append([*move, *_who(problem, name), *_paid(payments, name, before, after)])
     amounts = ["Payoff before", "After"] if problem.form.has_amounts else []
-    yield Table(["From", "To", *_titles(problem), *amounts], rows)
+    yield Grid(["From", "To", *_titles(problem), *amounts], rows)
 
 
 def _disagreement_blocks(
     payments: Payments, coalitions: Sequence[Sequence[str]], agents: Sequence[str]
 ) -> Iterator[Block]:
-    first, second = map(Members, coalitions)
+    first, second = map(InBraces, coalitions)
     yield Paragraph(
         say("Agents {} and {} rank {} and {} in opposite ways.", *map(Agent, agents), first, second)
     )
@@ -93,7 +93,7 @@ def _disagreement_blocks(
         for name, favourite in zip(agents, (first, second), strict=True)
     ]
     amounts = ["Payoff in the first", "Payoff in the second"] if payments.form.has_amounts else []
-    yield Table(["Agent", *amounts, "Prefers"], rows)
+    yield Grid(["Agent", *amounts, "Prefers"], rows)
 
 
 def _paid(payments: Payments, name: str, *coalitions: Sequence[str]) -> Row:

@@ -11,8 +11,8 @@ from exact.decimals import ratio_as_decimal
 from exact.model.names import coalition_text
 from exact.rationals import number_text, ratio_text
 from exact.readers.cells.plain_text import protect_cell
-from exact.reports.blocks import Table
-from exact.reports.inline import Agent, Amount, Members, Phrase, pieces
+from exact.reports.blocks import Grid
+from exact.reports.inline import Agent, Amount, InBraces, Phrase, pieces
 from exact.reports.writers.text import plain
 
 DECIMAL_PLACES = 6
@@ -20,7 +20,7 @@ DECIMAL_PLACES = 6
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 
 
-def write(table: Table) -> str:
+def write(table: Grid) -> str:
     """Write the table. An Amount fills two fields, so the header names both."""
     lines = [
         ",".join([_BY_TYPE.get(type(cell), _phrase)(cell) for cell in row])
@@ -32,7 +32,8 @@ def write(table: Table) -> str:
 def _phrase(cell: Phrase) -> str:
     return _quoted(
         "".join(
-            _coalition(tuple(p.names)) if isinstance(p, Members) else plain(p) for p in pieces(cell)
+            _coalition(tuple(p.names)) if isinstance(p, InBraces) else plain(p)
+            for p in pieces(cell)
         )
     )
 
@@ -57,7 +58,7 @@ def _amount(over: int, under: int) -> str:
 
 _BY_TYPE: dict[type, Callable[[Any], str]] = {
     Agent: lambda agent: _quoted(agent.name),
-    Members: lambda members: _quoted(_coalition(tuple(members.names))),
+    InBraces: lambda members: _quoted(_coalition(tuple(members.names))),
     Amount: lambda amount: _amount(*amount.value.as_integer_ratio()),
     Fraction: number_text,
     int: str,

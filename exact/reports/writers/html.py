@@ -7,7 +7,17 @@ from html import escape
 
 from exact.model.names import member_texts, name_text, visible
 from exact.reports.blocks import Block, Bullets, Column, Display, Heading, Paragraph, columns
-from exact.reports.inline import Agent, Code, Math, Members, Phrase, Piece, Ranker, Strong, pieces
+from exact.reports.inline import (
+    Agent,
+    Code,
+    Fragment,
+    InBraces,
+    Math,
+    Phrase,
+    Ranker,
+    Strong,
+    pieces,
+)
 from exact.reports.writers.text import plain
 
 _STYLE = """
@@ -96,7 +106,7 @@ def _phrase(phrase: Phrase) -> str:
     return "".join(map(_piece, pieces(phrase)))
 
 
-def _piece(piece: Piece) -> str:
+def _piece(piece: Fragment) -> str:
     match piece:
         case str():
             return _escaped(piece)
@@ -104,7 +114,7 @@ def _piece(piece: Piece) -> str:
             return _name(name_text(name))
         case Ranker(name):
             return f"≿<sub>{_name(name_text(name))}</sub>:"
-        case Members(names):
+        case InBraces(names):
             texts = member_texts(names)
             listed = "{" + ", ".join(map(_name, texts)) + "}"
             is_short = len(", ".join(texts)) <= _SHORT_COALITION

@@ -10,10 +10,10 @@ from exact.reports.inline import (
     Agent,
     Code,
     Digits,
+    Fragment,
+    InBraces,
     Math,
-    Members,
     Phrase,
-    Piece,
     Ranker,
     Strong,
     pieces,
@@ -39,14 +39,14 @@ def source(phrase: Phrase, in_math: bool = False) -> str:
     return "".join(parts)
 
 
-def _piece(piece: Piece) -> tuple[bool, str]:
+def _piece(piece: Fragment) -> tuple[bool, str]:
     """Whether it is set as mathematics, and its source."""
     match piece:
         case Agent(name):
             return False, escape(name_text(name))
         case Ranker(name):
             return True, rf"\succsim_{{\text{{{escape(name_text(name))}}}}}:"
-        case Members(names):
+        case InBraces(names):
             texts = member_texts(names)
             if len(texts) <= 8 and all(re.fullmatch("[0-9]+", text) for text in texts):
                 return True, rf"\{{{','.join(texts)}\}}"
@@ -76,7 +76,7 @@ def _piece(piece: Piece) -> tuple[bool, str]:
 def width_of(phrase: Phrase) -> float:
     """An estimate, in digits of a 10-point font."""
 
-    def of_piece(piece: Piece) -> float:
+    def of_piece(piece: Fragment) -> float:
         text = plain(piece)
         if isinstance(piece, Fraction) and "/" in text:
             return 0.8 * max(map(len, text.split("/"))) + 0.5
@@ -90,8 +90,8 @@ def width_of(phrase: Phrase) -> float:
 def widest_word(phrase: Phrase) -> float:
     """The width of the widest part that no line break can divide."""
 
-    def words(piece: Piece) -> list[Phrase]:
-        is_short = isinstance(piece, Members) and len(plain(piece)) <= _SHORT_COALITION + 2
+    def words(piece: Fragment) -> list[Phrase]:
+        is_short = isinstance(piece, InBraces) and len(plain(piece)) <= _SHORT_COALITION + 2
         return [piece] if is_short or isinstance(piece, Fraction) else [*plain(piece).split()]
 
     return max((width_of(word) + 1 for piece in pieces(phrase) for word in words(piece)), default=0)

@@ -15,10 +15,10 @@ from exact.reports.inline import (
     Agent,
     Code,
     Digits,
+    Fragment,
+    InBraces,
     Math,
-    Members,
     Phrase,
-    Piece,
     Ranker,
     Strong,
     pieces,
@@ -58,13 +58,13 @@ def plain(phrase: Phrase) -> str:
     return "".join(map(_text, pieces(phrase))).replace(_TIE, " ")
 
 
-def _text(piece: Piece) -> str:
+def _text(piece: Fragment) -> str:
     match piece:
         case Agent(name):
             return name_text(name)
         case Ranker(name):
             return f"{name_text(name)}:"
-        case Members(names):
+        case InBraces(names):
             text = coalition_text(names)
             return text.replace(" ", _TIE) if len(text) <= _NARROWEST else text
         case Math(text):
