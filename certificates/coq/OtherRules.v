@@ -70,7 +70,8 @@ Definition parametric_rule_can_jump_statement : Prop :=
 
 (** * The named rules
 
-   The paper refers to Thomson's surveys for these. Each is given by its textbook formula. *)
+   The paper names all but constrained egalitarian, and refers to Thomson's surveys for them. Each
+   is given by its textbook formula. *)
 
 (* "formula N c E x" says that x is what the formula gives for the problem (c, E) of N. *)
 Definition formula := list agent -> vector -> R -> vector -> Prop.

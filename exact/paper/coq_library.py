@@ -16,6 +16,7 @@ _REFUTES = "_is_false"
 #: `reals` makes Coq print the allowed axioms under the names that they have in this very file,
 #: so an axiom that merely borrows such a name is told apart.
 _QUESTION = """\
+Local Set Warnings "-unknown-warning,-deprecated-from-Coq".
 From Coq Require ClassicalDedekindReals FunctionalExtensionality.
 Definition reals := (
   @ClassicalDedekindReals.sig_forall_dec,

@@ -180,15 +180,16 @@ _SMALL, _SMALLER = Extent(4, 3, 60), Extent(4, 2, 60)
 STATEMENTS = (
     Statement(
         "all-stable-strict",
-        "Under a strictly monotonic rule, a partition is stable exactly when it comes from "
-        "removing top coalitions",
+        "Under a strictly resource monotonic and consistent rule, a partition is stable exactly "
+        "when it comes from removing a top coalition of those left until fewer than θ are left",
         Conjecture(all_stable_strict, STRICT, _SMALLER),
         "all_stable_strict",
     ),
     Statement(
         "all-stable-cel",
-        "Under CEL, a partition is stable exactly when it comes from removing coalitions whose λ "
-        "is at most that of every coalition of θ agents left that pays all its members",
+        "Under CEL, a partition is stable exactly when it comes from this: while some set of θ "
+        "agents left would pay all its members, remove θ or more agents whose λ is at most that "
+        "of every such set; then arrange the rest in any way",
         Conjecture(all_stable_cel, _CEL, _SMALL),
         "all_stable_cel",
     ),
@@ -201,21 +202,22 @@ STATEMENTS = (
     ),
     Statement(
         "cel-unique",
-        "If claims are distinct and the funded θ-CEL coalitions pay all their members, every "
-        "stable partition has just those",
+        "Under CEL, if claims are distinct and the θ-CEL algorithm's coalitions of θ agents pay "
+        "all their members, every stable partition has these and no other of θ or more",
         Conjecture(cel_unique, _CEL, Extent(4, 5, 100)),
         "cel_unique",
     ),
     Statement(
         "best-is-efficient",
-        "Under any rule, a stable partition that pays most is Pareto efficient",
+        "If agents prefer more to less, a partition that pays most among the stable ones is Pareto "
+        "efficient, under any rule",
         Conjecture(best_is_efficient, _ANY_RULE, _SMALLER),
         "best_is_efficient",
     ),
     Statement(
         "additive-endowments",
-        "If each agent brings any part of her claim, Theorem 2 holds, and Theorem 1 if all bring "
-        "something",
+        "Theorem 2 holds if each agent brings any part w of her claim c to the endowment, in place "
+        "of α·c. So does Theorem 1, with w for α·c, if each w is positive",
         Conjecture(additive_endowments, _WELL_BEHAVED, _SMALLER),
         "additive_endowments",
         remark="In each case every agent drew her own share of her claim: 0, α·α, α, "

@@ -59,8 +59,9 @@ def _try_each_theta(statement: Statement) -> Finding:
         if not _all_but_the_first_block(theta):
             raise CertificateError(f"{statement.id}: the example is not blocked for θ = {theta}")
     detail = (
-        f"All agents but the first block the result, in a run for each θ from {_THETAS[0]} to "
-        f"{_THETAS[-1]}. Sets of fewer than θ agents get α times their claims, as in Example 2."
+        f"We ran the algorithm for each θ from {_THETAS[0]} to {_THETAS[-1]}, and each time all "
+        "agents but the first block the result. Sets of fewer than θ agents get α times their "
+        "claims, as in Example 2."
     )
     return replace(statement.finding("tested", detail), cases=len(_THETAS))
 

@@ -187,11 +187,11 @@ STATEMENTS = (
         also=Case((3, 4, 5, 10), "cea", 3, Fraction(11, 20)),
         remark="Here the set algorithm gives a set of fewer than θ agents α times its claims, as "
         "Example 2 does.",
-        repair="For θ = 2 it is Theorem 3. For larger θ, a step judges an agent by the λ of a "
-        "coalition that is still too small. Compare whole coalitions instead: among the agents "
-        "left, for k = 0, …, θ − 1, take the k lowest and the θ − k highest claims, and form the "
-        "candidate with the largest λ. That partition is stable, and its coalitions still consist "
-        "of lowest and highest claims.",
+        repair="For θ = 2 the theorem stands, as Theorem 3. For larger θ, a step judges an agent "
+        "by the λ of a coalition that is still too small. Compare whole coalitions instead: among "
+        "the agents left, for k = 0, …, θ − 1, take the k lowest and the θ − k highest claims, and "
+        "form the candidate with the largest λ. That partition is stable, and its coalitions still "
+        "consist of lowest and highest claims.",
     ),
     Statement(
         "lemma-8",
