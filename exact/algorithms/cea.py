@@ -28,11 +28,11 @@ def cea_algorithm(
         gamma = Fraction(2 * b, b + c)
         case: PrintedCase
         if alpha <= delta:
-            case, pair = "i", [left.pop(), left.pop()]
+            case, pair, tie = "i", [left.pop(), left.pop()], alpha == delta
         else:
-            case, pair = "ii", [left.pop(), left.popleft()]
+            case, pair, tie = "ii", [left.pop(), left.popleft()], False
         partition.append(sorted(pair))
-        payoffs, tie = (higher_payoff(b, c), higher_payoff(a, c)), alpha == delta
+        payoffs = higher_payoff(b, c), higher_payoff(a, c)
         tests.append([PairTest(lowest, second, highest, beta, delta, gamma, *payoffs, case, tie)])
     return Run("cea", [*partition, sorted(left)], tests=tests)
 
