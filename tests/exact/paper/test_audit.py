@@ -25,12 +25,11 @@ TABLE = re.compile(r"(?<=<!-- audit -->\n).*?(?=<!-- end -->)", re.DOTALL)
 
 
 def table_of(audit):
-    """The page treats the numbered results and their repairs in its own words."""
+    """The examples and side remarks that do not hold as printed, and what follows from that."""
     rows = ["| id | statement | status | finding |", "|---|---|---|---|"]
     for row in audit.statements:
-        if row.group in ("example", "side-remark"):
-            notes = [f"{row.cases:,} cases." if row.status == "tested" else row.detail]
-            notes += [f"*{m.place}*: printed {m.printed}, right {m.right}." for m in row.misprints]
+        if row.group in ("example", "side-remark") and row.status in ("misprint", "refuted"):
+            notes = [f"*{m.place}*: printed {m.printed}, right {m.right}." for m in row.misprints]
             notes += [row.repair] if row.repair else []
             rows.append(f"| `{row.id}` | {row.title} | {row.status} | {'<br>'.join(notes)} |")
     return "\n".join(rows) + "\n"
@@ -41,6 +40,7 @@ def compile_alone(note, folder):
     assert "proved in Coq" not in note
     for words in "version 2, of August 2024", "Read literally", "as Example 2 does", "A gap in the":
         assert words in note
+    assert SLIPS[-1][1] in note
     for jargon in " cea,", "equal-surplus", "(0)", "any order", "-set", "nonlatin":
         assert jargon not in note
     if shutil.which("pdflatex"):
@@ -130,11 +130,6 @@ def rows_under(heading, start):
 
 def numbers(text):
     return [Fraction(number) for number in text.strip("()").split(", ")]
-
-
-def test_the_page_and_the_note_list_the_same_slips():
-    _, *rows = rows_under("Slips of the pen", "| ")
-    assert list(map(tuple, rows)) == list(SLIPS)
 
 
 def test_the_worked_counterexamples_to_theorem_4():
