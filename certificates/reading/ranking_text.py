@@ -13,7 +13,7 @@ _MEMBER = re.compile(r'\s*+("[^"\\]*+(?:\\.[^"\\]*+)*"|[^,{}"][^,{}]*+)\s*+([,}]
 _SIGN = re.compile(r"[\s$]*+([>≻~∼]|\\succ(?![a-z])|\\sim(?![a-z]))")
 _BETTER = (">", "≻", r"\succ")
 _SCRIPT = re.compile(r"\s*+[_^]\{[^{}]*+\}|\s*+[_^]|[^\W_]++")
-_DOTS = re.compile(r"[\s$,]*+(?:\.\.\.|[…⋯]|\\[lc]?dots)[\s$,;.\\]*+")
+_DOTS = re.compile(r"[\s$,]*+(?:[.·] ?[.·] ?[.·]|[…⋯]|\\[lc]?dots)[\s$,;.\\]*+")
 _PUNCTUATION = re.compile(r"[\s$,;.\\]*+")
 
 
@@ -22,8 +22,8 @@ def ranking_classes(text: str) -> list[list[list[str]]]:
     spend(len(text))
     if not text.strip():
         return []
-    if re.match(r"[\s$]*+\\\{", text):
-        text = text.replace(r"\{", "{").replace(r"\}", "}")
+    if re.match(r"[\s$]*+(?:\\left)?\\\{", text):
+        text = re.sub(r"(?:\\left|\\right)?\\(?=[{}])", "", text)
     classes: list[list[list[str]]] = [[]]
     at = 0
     while True:

@@ -13,7 +13,7 @@ _BETTER, _AS_GOOD = r"[>≻]|\\succ(?![a-z])", r"[~∼]|\\sim(?![a-z])"
 _SCRIPTS = r"(?:\s*[_^]\{[^{}]*\}|\s*[_^]|\w)*"
 _SIGN = re.compile(rf"(?:(?P<better>{_BETTER})|{_AS_GOOD}){_SCRIPTS}")
 #: Dots for the coalitions below, and the punctuation of the sentence around a formula.
-_DOTS = r"\.\.\.|[…⋯]|\\[lc]?dots"
+_DOTS = r"[.·](?: ?[.·]){2}|[…⋯]|\\[lc]?dots"
 _END = re.compile(rf"(?:(?:(?:{_BETTER}){_SCRIPTS})?[\s$,]*(?:{_DOTS}))?[\s$,;.\\]*")
 
 
@@ -25,9 +25,9 @@ def parse_ranking(text: str, what: str) -> list[list[list[str]]]:
     """
     if not text.strip():
         return []
-    if re.match(r"[\s$]*\\\{", text):
+    if re.match(r"[\s$]*(?:\\left)?\\\{", text):
         # Spaces keep each character in its place, for the messages.
-        text = text.replace("\\{", " {").replace("\\}", " }")
+        text = re.sub(r"(?:\\left|\\right)?\\(?=[{}])", lambda found: " " * len(found[0]), text)
     classes: list[list[list[str]]] = [[]]
     at = 0
     while coalition := _COALITION.match(text, at):

@@ -289,13 +289,21 @@ def test_a_list_of_partners_is_compared_as_her_pairs():
     assert "differs" in check(data, b'{"rankings": {"1": [2, 3], "2": [1], "3": []}}').reason
 
 
-GLUE = [*' $,.>≻~∼_^1…{}"', "...", "_{1}", r"\succ", r"\sim", r"\dots", "sim", "\\"]
+GLUE = [*' $,.>≻~∼_^1…{}"', "...", ". . .", "_{1}", r"\succ", r"\sim", r"\dots", "sim", "\\"]
 GLUES = st.lists(st.sampled_from(GLUE), max_size=3).map("".join)
 LINKS = st.tuples(
     st.sampled_from([">", "~", r"\succ", r"\sim", ""]),
     GLUES | st.just(" "),
     st.sampled_from(["{a}", "{ a , b c}", '{"a,",b}', r"\{a,b\}", "{a,}", "{a, }", "{}", ""]),
 ).map("".join)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [r"$\left\{a,b\right\} \succ \{a\}$", "{a,b} ≻1 {a} ≻1 . . .", "{a,b} ≻ {a} ≻ · · · ,"],
+)
+def test_sized_braces_and_spaced_dots_are_read(text):
+    assert parse_ranking(text, "it") == ranking_classes(text) == [[["a", "b"]], [["a"]]]
 
 
 @settings(max_examples=500)

@@ -25,11 +25,12 @@ _OF_WHAT = (
 MENTIONS_TOTAL = re.compile(rf"\b{_TOTAL}\b", re.IGNORECASE)
 #: A creditor may be called Total.
 ONLY_TOTAL = re.compile(rf"\W*(?:{_TOTAL}|global)(?: ?\(.*\))?\W*", re.IGNORECASE)
-#: These name a total where the sum bears them out, and are common in other names.
-WHOLE = re.compile(
-    r"\W*(?:global|mundial|mondial|earth|national|nationwide|ensemble|tous|todos|tutti|everyone"
-    r"|whole .*|entire .*)\W*",
-    re.IGNORECASE,
+#: Like "Total quota" or "Summe Nord", but not "All Saints".
+TOTAL_OF = re.compile(rf"(?!(?-i:All [A-Z])){_TOTAL} [^(]", re.IGNORECASE)
+#: These name a total where a sum bears them out, and are common in other names. So does "A+B".
+HINT = (
+    r"[^\w\n]*(?:global|mundial|mondial|earth|national|nationwide|ensemble|tous|todos|tutti"
+    r"|everyone|whole .*|entire .*)[^\w\n]*|[^+\n]++(?:(?<! )\+\w|(?<= )\+ ).*"
 )
 #: No agent is called so.
 SURELY_TOTAL = re.compile(
@@ -69,8 +70,8 @@ EU_PAIR = (
     _EU,
     r"germany|france|italy|spain|belgium|netherlands|austria|de|fr|it|es|be|nl|deu|fra",
 )
-#: Like "Home+Abroad".
-JOINED = r"[^+\n]++\+.+"
+#: A total with such a word stands for more than a section.
+OF_EVERYONE = re.compile(rf"\b(?:grand|global|{_WORLD})\b", re.IGNORECASE)
 #: Of the rows that are left out as totals, these stand for all the agents.
 GRAND_TOTAL = re.compile(
     rf"\W*(?!sub|sous|zwischen|.*(?:secured|priority|preferential|budget|funding))"

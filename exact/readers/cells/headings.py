@@ -6,6 +6,7 @@ from enum import Enum
 from itertools import filterfalse
 
 from exact.readers.cells.amounts import CURRENCY_CODES
+from exact.readers.cells.marks import SUPERSCRIPTS
 
 
 class Role(Enum):
@@ -68,6 +69,8 @@ _ATTRIBUTE = re.compile(
     r"|priority|gender|sex)"
 )
 _IN_BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
+#: What may follow a heading as its unit: a very short word, or one with a digit or a sign.
+_UNIT = r"[ ,_/]+(?:in )?(?:\w{1,3}|\S*[^a-z ]\S*)"
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -77,6 +80,17 @@ def folded(text: str) -> str:
         return " ".join(text.lower().split())
     letters = unicodedata.normalize("NFKD", text.casefold())
     return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
+
+
+def bare_heading(heading: str) -> str:
+    """With a footnote mark, or as the World Bank's "2022 [YR2022]", it still answers to 2022."""
+    return folded(heading.partition(" [")[0].rstrip(f"*{SUPERSCRIPTS}"))
+
+
+def is_with_unit(heading: str, plain: str) -> bool:
+    """Is this the folded heading `plain` with a unit, like "Area ha" but not "Area ID"?"""
+    has_unit = re.fullmatch(re.escape(plain) + _UNIT, folded(heading[:100])) is not None
+    return words_of(heading) == plain or (has_unit and not announces_codes(heading))
 
 
 def role_of(heading: str) -> Role | None:

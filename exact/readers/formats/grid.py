@@ -103,7 +103,7 @@ class Grid:
     def where(self, index: int) -> str:
         return f"{self.place}, {self.lines(index)}"
 
-    def block(self, rows: range, columns: range) -> str:
+    def block(self, rows: range, columns: Sequence[int]) -> str:
         """These cells as --range takes them."""
         down = [self.row_numbers[rows[0]], self.row_numbers[rows[-1]]]
         across = [self.first_column + columns[0], self.first_column + columns[-1]]
@@ -122,10 +122,6 @@ class Grid:
                     f"{self.where(index)}: the formula {cell[:60]!r} was saved without its value; "
                     "open the workbook in a spreadsheet program, recalculate it and save it"
                 )
-
-
-def begin_with_digits(cells: Sequence[str]) -> bool:
-    return min(cells) >= "0" and max(cells) < ":"
 
 
 def rows_matching(cells: Sequence[str], pattern: str, lowered: bool = False) -> list[int]:

@@ -198,9 +198,8 @@ def _none_found(table: Grid, free: list[int]) -> InputError:
 def _refuse_rankings(table: Grid) -> None:
     """Each row goes on with the names of other rows. The first may be a header."""
     rows = map(table.row, range(1, min(len(table), columns.SAMPLE_CELLS)))
-    partners = [name for row in rows for cell in row[1:] for name in re.split("[>≻;,]", cell)]
-    listed = set(map(str.strip, partners)) - {""}
-    if len(listed) > 1 and listed.issubset(table.columns[0]):
+    listed = {word for row in rows for word in re.findall(r"[\w.]+", " ".join(row[1:]))}
+    if len(listed) > 1 and listed.issubset(re.findall(r"[\w.]+", " ".join(table.columns[0]))):
         raise InputError(
             f"{table.place}: these rows look like rankings of partners; state them in JSON, "
             'best first, as in {"rankings": {"A": ["B", "C"], "B": ["C", "A"], "C": ["A"]}}, '

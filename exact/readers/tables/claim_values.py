@@ -16,7 +16,6 @@ from exact.readers.tables.wording import heading_of
 
 _MARK_NAMES = {".": "point", ",": "comma"}
 _SHORT = 30
-_POWERS_OF_TEN = [10**places for places in range(_SHORT)]
 _ROWS_OF_EVIDENCE = 1000
 _POINT_AND_THREE = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _BARE_FRACTION = re.compile(r"([0-9]{1,30})/([1-9][0-9]{0,30})")
@@ -33,13 +32,10 @@ def without_marks(table: Grid, column: int, whole: Grid) -> tuple[Grid, list[str
     """The table with no flags or footnote marks on its claims, and the cells that had them."""
     cells = table.columns[column]
     marked = [str(cell) for cell in cells if isinstance(cell, Amended)] if table.sheet else []
-    are_bare = not "".join(cells).encode(errors="replace").translate(None, b"0123456789.,")
-    if are_bare or not (suspects := rows_matching(cells, MAY_BE_MARKED)):
-        return table, marked
     heading, bare = heading_of(table, column), list(cells)
-    has_gap_sign = any(cell.startswith(":") for cell in whole.columns[column])
+    has_gap_sign = bool(rows_matching(whole.columns[column], ":.*"))
     is_statistical = has_gap_sign or YEAR.match(heading) is not None or heading == "OBS_VALUE"
-    for index in suspects:
+    for index in rows_matching(cells, MAY_BE_MARKED):
         if not isinstance(cells[index], Merged) and (
             number := unmarked(cells[index], is_statistical)
         ):
@@ -57,12 +53,6 @@ def claim_values(table: Grid, column: int, mark: DecimalMark) -> tuple[Scaled, d
             f"{table.where(kinds.index(Merged))}: the claim is merged with the one above; "
             "give each agent her own cell, or leave out this one with --exclude"
         )
-    # In most large files every cell is bare digits, with as many places as the first.
-    places, text = len(cells[0].partition(character)[2]), ";".join(cells)
-    ending = f"[{character}][0-9]{{{places}}}" if 0 < places < _SHORT else ""
-    is_regular = re.search(f";(?![0-9]{{1,{_SHORT}}}+{ending};|\\Z)", f";{text};") is None
-    if is_regular and text.count(";") == len(cells) - 1:
-        return Scaled(list(map(int, text.replace(character, "").split(";"))), 10**places), {}
     overs: list[int] = []
     unders: list[int] = []
     units: dict[int, str] = {}
@@ -70,7 +60,7 @@ def claim_values(table: Grid, column: int, mark: DecimalMark) -> tuple[Scaled, d
         whole, _, part = cell.partition(character)
         digits = whole + part
         if digits.isdecimal() and len(digits) < _SHORT:
-            over, under = int(digits), _POWERS_OF_TEN[len(part)]
+            over, under = int(digits), 10 ** len(part)
         elif fraction := _BARE_FRACTION.fullmatch(cell):
             over, under = int(fraction[1]), int(fraction[2])
         else:
@@ -89,7 +79,7 @@ def _dressed_claim(table: Grid, index: int, cell: str, mark: DecimalMark) -> tup
         raise InputError(f"{table.where(index)}: the claim {shorten(cell)!r} {_fault(cell, mark)}")
     whole, _, part = amount.readings[mark.character].partition(".")
     if (digits := whole + part).isdecimal() and len(digits) < _SHORT and amount.unit != "%":
-        return int(digits), _POWERS_OF_TEN[len(part)], amount.unit
+        return int(digits), 10 ** len(part), amount.unit
     claim = amount.value(mark.character, f"{table.where(index)}: the claim")
     if claim < 0:
         raise InputError(

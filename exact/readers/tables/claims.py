@@ -8,7 +8,7 @@ from itertools import compress
 
 from exact.errors import InputError
 from exact.rationals import shorten
-from exact.readers.cells.aggregates import GRAND_TOTAL, MENTIONS_TOTAL, ONLY_TOTAL
+from exact.readers.cells.aggregates import GRAND_TOTAL, MENTIONS_TOTAL, OF_EVERYONE, ONLY_TOTAL
 from exact.readers.cells.amounts import amount_in, is_amount
 from exact.readers.cells.headings import DIMENSIONS, LABELS, Role, folded, role_of
 from exact.readers.cells.marks import is_gap, is_word
@@ -31,7 +31,7 @@ from exact.readers.tables.names import (
 from exact.readers.tables.reading import Reading, largest, written
 from exact.readers.tables.scaled import Scaled, scaled_fractions
 from exact.readers.tables.several_tables import require_one_side
-from exact.readers.tables.totals import Totals, find_totals
+from exact.readers.tables.totals import Totals, find_totals, is_counted_twice
 from exact.readers.tables.units import require_one_unit
 from exact.readers.tables.wording import counted, heading_of, listed, position_of, quoted
 from exact.readers.typed_amounts import Notation
@@ -160,17 +160,17 @@ class _Rows:
         totals = find_totals(self.table, labels, claims, is_partial)
         if self.options.exclude and not totals.sure:
             totals = self._totals_with_the_excluded() or totals
-        rows = sorted(totals.sure | totals.likely)
-        if self.options.total_row == "skip":
+        rows, skips = sorted(totals.sure | totals.likely), self.options.total_row == "skip"
+        if totals.sure and not skips:
+            raise self._ask_about(min(totals.sure), rows, labels)
+        doubtful = (totals.likely | totals.possible).difference(rows if skips else ())
+        if names := quoted([self.names[at] for at in sorted(doubtful)]):
+            self.notes.append(f"Taken as an agent, though it could be a total: {names}")
+        if skips and rows:
             self._drop(rows, "totals" if len(rows) > 1 else "a total")
-            self._hold_against([claims[at] for at in rows if GRAND_TOTAL.fullmatch(labels[at])])
+            self._hold_against(totals, labels, claims)
             if self.names_at is None and not is_partial:
                 self.names = self._names(self.table)
-        elif totals.sure:
-            raise self._ask_about(min(totals.sure), rows, labels)
-        elif doubtful := sorted(totals.likely | totals.possible):
-            names = quoted([self.names[at] for at in doubtful])
-            self.notes.append(f"Taken as an agent, though it could be a total: {names}")
 
     def _totals_with_the_excluded(self) -> Totals | None:
         """A total still counts the agents whom --exclude has taken out."""
@@ -187,19 +187,27 @@ class _Rows:
         totals = Totals(*({moved[at] for at in rows if at in moved} for rows in found))
         return totals if totals.sure or totals.likely else None
 
-    def _hold_against(self, totals: Sequence[Fraction]) -> None:
+    def _hold_against(self, totals: Totals, labels: Sequence[str], claims: Scaled) -> None:
         """Several totals belong to sections, and one below a claim is an average."""
-        if len(totals) != 1 or totals[0] * self.claims.scale < max(self.claims.units):
+        rows = sorted(totals.sure | totals.likely)
+        grand = [at for at in rows if GRAND_TOTAL.fullmatch(labels[at])]
+        at = max(grand or rows, key=claims.__getitem__)
+        total, left, rest = claims[at], self.claims.total(), self.claims.units
+        are_several = any(claims[other] != total for other in grand)
+        if are_several or claims.units[at] < max(1, *rest) or left == claims.only(rows).total():
             return
-        total, left = totals[0], self.claims.total()
+        is_sectional = at in totals.sectional or claims.units[at] in rest
+        is_whole = at in grand and (not is_sectional or OF_EVERYONE.search(labels[at]))
+        is_at_end = at in grand and at in (0, len(labels) - 1)
         sums = f"claims add up to {written(left)}, but the total left out is {written(total)}"
-        if 2 * left >= 3 * total > 0:
+        is_twice = is_sectional and is_counted_twice(claims.units[at], rest, is_at_end)
+        if 2 * left >= 3 * total > 0 and (is_whole or is_twice):
             raise InputError(
                 f"{self.table.place}: the {sums}, so some rows overlap; the largest are "
                 f"{largest(self.names, self.claims)}. If all are agents, leave out the "
                 "total with --exclude instead; else give --exclude for each group of them"
             )
-        if left != total:
+        if grand and left != total:
             self.notes.append(f"The {sums}")
 
     def _ask_about(self, first: int, rows: Sequence[int], labels: Sequence[str]) -> InputError:
@@ -225,11 +233,10 @@ class _Rows:
             return [cell.rpartition(",")[2] for cell in table.columns[column]]
         if self.names_at is None and not all(table.columns[0]):
             return [cell or "-" for cell in table.columns[0]]
-        labels = table.columns[column]
-        if all(labels):
-            return labels
-        said = (filter(ONLY_TOTAL.fullmatch, table.row(at)) for at in range(len(table)))
-        return [label or next(total, "") for label, total in zip(labels, said, strict=True)]
+        return [
+            label or next(filter(ONLY_TOTAL.fullmatch, table.row(at)), "")
+            for at, label in enumerate(table.columns[column])
+        ]
 
     def _taken(self) -> list[int]:
         return [column for column in (self.claims_at, self.names_at) if column is not None]
@@ -246,8 +253,6 @@ class _Rows:
             require_distinct(table, self._names(table), set(agents) - {""}, self._taken())
 
     def drop_zeros(self) -> None:
-        if all(self.claims.units):
-            return
         claims = self.claims.unrounded or self.claims.units
         # Where her rows are added up, an agent stays if any of them has a claim.
         claimants = set(compress(self.names, claims)) if self.options.repeated else set()

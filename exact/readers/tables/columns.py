@@ -11,13 +11,14 @@ from exact.readers.cells.amounts import DATE_OR_TIME, YEAR, is_amount
 from exact.readers.cells.headings import (
     SUBHEADING,
     Role,
+    bare_heading,
     folded,
+    is_with_unit,
     mentions_amount,
     mentions_time,
     role_of,
-    words_of,
 )
-from exact.readers.cells.marks import SUPERSCRIPTS, is_gap, unmarked
+from exact.readers.cells.marks import is_gap, unmarked
 from exact.readers.formats.grid import Grid
 from exact.readers.tables.wording import heading_of, labels
 
@@ -44,13 +45,8 @@ def matching(table: Grid, choice: str) -> list[int]:
         [column for column, text in headings if text == choice]
         or [column for column, text in headings if folded(text) == plain]
         or sorted({column for column, part in parts if bare_heading(part) == plain})
-        or sorted({column for column, part in parts if words_of(part) == plain})
+        or sorted({column for column, part in parts if is_with_unit(part, plain)})
     )
-
-
-def bare_heading(heading: str) -> str:
-    """With a footnote mark, or as the World Bank's "2022 [YR2022]", it still answers to 2022."""
-    return folded(heading.partition(" [")[0].rstrip(f"*{SUPERSCRIPTS}"))
 
 
 def chosen(table: Grid, choice: str, option: str) -> int:

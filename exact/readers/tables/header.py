@@ -13,6 +13,7 @@ from exact.readers.cells.headings import (
     INDEX,
     SUBHEADING,
     Role,
+    bare_heading,
     folded,
     role_of,
     sounds_like_heading,
@@ -21,7 +22,7 @@ from exact.readers.cells.marks import is_gap
 from exact.readers.cells.stored import Merged
 from exact.readers.formats.grid import Grid
 from exact.readers.table_options import TableOptions
-from exact.readers.tables.columns import bare_heading, is_position, is_text
+from exact.readers.tables.columns import is_position, is_text
 from exact.readers.tables.remarks import filled, is_remark, is_setting
 from exact.readers.tables.wording import counted
 
@@ -128,7 +129,7 @@ def _first_table(rows: list[list[str]], is_data: IsData) -> int | None:
     with_data = [
         index
         for index, row in enumerate(rows)
-        if any(map(is_data, row)) and not counts_columns(row) and not _is_years(row, is_data)
+        if any(map(is_data, row)) and not counts_columns(row) and not is_years(row, is_data)
     ]
     agents = [index for index in with_data if not is_setting(rows[index], is_data)]
     if not with_data:
@@ -168,7 +169,7 @@ def _is_default_header(grid: Grid, options: TableOptions) -> bool:
     raise _ask_for_range(grid, 1, "a header")
 
 
-def _is_years(row: Sequence[str], is_data: IsData) -> bool:
+def is_years(row: Sequence[str], is_data: IsData) -> bool:
     """Years that head columns: under no name, or one after another."""
     years = list(filter(is_data, row))
     if not years or not all(map(YEAR.fullmatch, years)):
@@ -184,7 +185,7 @@ def _is_subheader(
     own = [at for at, cell in enumerate(row) if cell and not isinstance(cell, Merged)]
     if not below or all(is_gap(row[at]) for at in own):
         return False
-    if any(is_data(row[at]) for at in own) and not _is_years(row, is_data):
+    if any(is_data(row[at]) for at in own) and not is_years(row, is_data):
         return False
     above_data = {at for at in own if any(is_data(cells[at]) for cells in below)}
     divided = [at for at in own if not header[at] and any(header[:at]) and at - 1 in own]
@@ -244,7 +245,7 @@ def _check_above(grid: Grid, rows: list[list[str]], is_data: IsData) -> None:
         if grid.is_set_apart(index + 1):
             return
         is_label = row[0].endswith(":") or row[0].startswith("#")
-        is_heading = counts_columns(row) or _is_years(row, is_data)
+        is_heading = counts_columns(row) or is_years(row, is_data)
         if (
             any(map(is_data, row))
             and filled(row) >= min(2, filled(rows[-1]))
@@ -266,7 +267,7 @@ def _is_header_of_years(grid: Grid, index: int, is_data: IsData, options: TableO
     roles = set(map(role_of, row)) - {None}
     if (
         Role.NAME in roles
-        or _is_years(row, is_data)
+        or is_years(row, is_data)
         or (len(years) > 1 and sounds_like_heading(row[0]))
     ):
         return True

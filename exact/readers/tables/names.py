@@ -22,7 +22,7 @@ _OTHER_COLUMN = "choose another column with --name-column (none numbers the agen
 
 def names_in(table: Grid, column: int) -> list[str]:
     # A workbook's cells are subclasses of str, which should not reach the model.
-    names = list(table.columns[column] if table.sheet is None else map(str, table.columns[column]))
+    names = list(map(str, table.columns[column]))
     return list(map(restore_cell, names)) if "'" in "".join(names) else names
 
 

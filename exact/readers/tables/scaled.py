@@ -26,8 +26,6 @@ class Scaled:
     def claims(self) -> tuple[Fraction, ...]:
         if self.unrounded is not None:
             return tuple(self.unrounded)
-        if self.scale == 1:
-            return tuple(map(Fraction, self.units))
         return tuple([Fraction(units, self.scale) for units in self.units])
 
     def only(self, indices: Sequence[int]) -> "Scaled":
@@ -36,11 +34,9 @@ class Scaled:
 
 
 def scaled(numerators: Sequence[int], denominators: Sequence[int]) -> Scaled:
-    scale, distinct = 1, set(denominators)
-    for under in distinct:
+    scale = 1
+    for under in set(denominators):
         scale = min(lcm(scale, under), _FINEST_UNIT)
-    if distinct == {scale}:
-        return Scaled(numerators, scale)
     units = [over * scale // under for over, under in zip(numerators, denominators, strict=True)]
     if scale < _FINEST_UNIT:
         return Scaled(units, scale)

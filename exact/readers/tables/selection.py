@@ -8,7 +8,7 @@ from exact.rationals import shorten
 from exact.readers.cells.headings import folded
 from exact.readers.cells.marks import MAY_BE_GAP, is_gap, is_word
 from exact.readers.cells.stored import StruckOut, UncalculatedFormula
-from exact.readers.formats.grid import Grid, begin_with_digits, rows_matching
+from exact.readers.formats.grid import Grid, rows_matching
 from exact.readers.tables import columns
 from exact.readers.tables.wording import counted, quoted
 
@@ -75,10 +75,8 @@ def excluded_rows(
 
 def missing_rows(table: Grid, claims_at: int) -> list[int]:
     cells = table.columns[claims_at]
-    suspects = [] if begin_with_digits(cells) else rows_matching(cells, MAY_BE_GAP)
+    suspects = rows_matching(cells, MAY_BE_GAP)
     gaps = [index for index in suspects if is_gap(cells[index]) or is_word(cells[index])]
-    if table.sheet is None:
-        return gaps
     struck = (index for index, cell in enumerate(cells) if isinstance(cell, StruckOut))
     return sorted({*struck, *(at for at in gaps if not isinstance(cells[at], UncalculatedFormula))})
 

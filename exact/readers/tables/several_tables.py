@@ -1,5 +1,6 @@
 """Noticing a second table on a sheet, below the first or beside it."""
 
+import re
 import shlex
 from collections.abc import Collection
 from itertools import groupby, islice
@@ -91,7 +92,7 @@ def _block(grid: Grid, top: int, end: int, is_data: IsData) -> str:
     with_data = (at for at in range(end, top + 1, -1) if any(map(is_data, grid.row(at - 1))))
     end = next(with_data, end)
     used = [at for at, cells in enumerate(grid.columns) if any(cells[top:end])]
-    return grid.block(range(top, end), range(used[0], used[-1] + 1))
+    return grid.block(range(top, end), used)
 
 
 def require_one_side(table: Grid, claims: list[int], names: list[int], is_chosen: bool) -> None:
@@ -112,14 +113,9 @@ def require_one_side(table: Grid, claims: list[int], names: list[int], is_chosen
     if own is None or len(sides) < 2:
         return
     if not (names and {*names, *claims} <= set(own) and (is_chosen or own is sides[0])):
-        blocks = [_side(table, side) for side in sides]
+        # Whole columns, like A:B, so that the header is among them.
+        blocks = [re.sub("[0-9]", "", table.block(range(1), side)) for side in sides]
         raise InputError(
             f"{table.place} has several tables side by side: {listed(blocks)}; "
             f"choose one with --range, as in --range {blocks[0]}"
         )
-
-
-def _side(table: Grid, columns: list[int]) -> str:
-    """Whole columns, like A:B, so that the header is among them."""
-    block = table.block(range(1), range(columns[0], columns[-1] + 1))
-    return "".join(character for character in block if not character.isdecimal())

@@ -5,17 +5,17 @@ Only a telling name, a suggestive name that is borne out, or an unlikely sum sto
 
 import re
 from collections.abc import Collection, Sequence
-from fractions import Fraction
 from itertools import accumulate
 from math import gcd
 from typing import NamedTuple
 
-from exact.decimals import MOST_PLACES, exact_places
 from exact.readers.cells import aggregates
-from exact.readers.cells.aggregates import EU_PAIR, GROUP, JOINED, MENTIONS_TOTAL, ONLY_TOTAL
+from exact.readers.cells.aggregates import EU_PAIR, GROUP, MENTIONS_TOTAL, ONLY_TOTAL
 from exact.readers.cells.amounts import YEAR
 from exact.readers.cells.headings import mentions_time
 from exact.readers.formats.grid import Grid, rows_matching
+from exact.readers.tables.columns import is_number
+from exact.readers.tables.header import is_years
 from exact.readers.tables.scaled import Scaled
 
 #: From these sizes on, a sum seldom matches by chance: by itself, and with other evidence.
@@ -35,18 +35,20 @@ class Totals(NamedTuple):
     likely: set[int]
     #: Those that are worth a note.
     possible: set[int]
+    #: Those with a suggestive name that are the sum of their own section.
+    sectional: set[int]
 
 
 def find_totals(table: Grid, labels: Sequence[str], claims: Scaled, is_partial: bool) -> Totals:
     """`labels` are the rows' names. If `is_partial`, a total may include rows that are gone."""
-    years = _years(labels, claims) if table.is_turned else set()
+    years = _years(table, labels, claims) if table.is_turned else set()
     units = _cleared(claims.units, years)
     suspects = _suspects(labels)
     mentioning = [at for at in suspects if not labels[at] or MENTIONS_TOTAL.search(labels[at])]
     adding = _adding_rows(mentioning, units, labels)
     everything = sum(units)
     if any(abs(2 * units[at] - everything) * 1000 <= units[at] for at in adding):
-        return Totals(adding | years, set(), set())  # It holds each other row once.
+        return Totals(adding | years, set(), set(), set())  # It holds each other row once.
     bare = {at for at in suspects if ONLY_TOTAL.fullmatch(labels[at])}
     sure = adding | {at for at in mentioning if aggregates.SURELY_TOTAL.fullmatch(labels[at])}
     sure.update(rows_matching(labels, aggregates.SUMMARY, lowered=True), _figures(table, labels))
@@ -59,33 +61,54 @@ def find_totals(table: Grid, labels: Sequence[str], claims: Scaled, is_partial: 
     if has_members or len(overlapping) > 1:
         sure |= groups
 
-    suggestive = {*mentioning, *groups, *rows_matching(labels, JOINED)}
+    hinting = rows_matching(labels, aggregates.HINT, lowered=True)
+    suggestive = {*mentioning, *groups, *hinting}
     runs = _sums_of_neighbours(units, suggestive)
+    borne_out = {at for at in overlapping if abs(2 * units[at] - everything) * 100 <= units[at]}
+    for at in suggestive.intersection(runs):
+        if runs[at] >= _SUPPORTING or at in overlapping or _announces_sum(labels[at], units, at):
+            borne_out.add(at)
     unnamed = _unnamed_sums(table, _cleared(units, sure))
-    sums = unnamed if any(_is_long(claims[at]) for at in unnamed) else set()
+    if borne_out and not unnamed:
+        unnamed = _unnamed_sums(table, _cleared(units, sure | borne_out))
+    is_long = any(claims[at] >= _TELLING or _without_zeros(units[at]) >= _TELLING for at in unnamed)
+    sums = unnamed if is_long else set()
     if not (sure or sums):
         sums = {at for at in runs if _without_zeros(units[at]) >= _TELLING_PER_ROW * len(units)}
     likely = overlapping if sure or overlapping else sums or bare
     if any(_is_unlikely(units[at], units) for at in sums):
         sure |= sums
-    sure.update(at for at in unnamed if aggregates.WHOLE.fullmatch(labels[at]))
-    sure.update(at for at in overlapping if abs(2 * units[at] - everything) * 100 <= units[at])
-    for at in suggestive.intersection(runs):
-        if runs[at] >= _SUPPORTING or at in overlapping or labels[at].lower().startswith("total "):
-            sure.add(at)
-    noted = {at for at, steps in runs.items() if steps >= _SUPPORTING * len(units)}
-    return Totals(sure | years, likely, bare | groups | unnamed | noted)
+    sure.update(years, borne_out, unnamed.intersection(hinting))
+    noted = {at for at in runs if runs[at] >= _SUPPORTING * len(units) or at in suggestive}
+    noted.update(suggestive.intersection([units.index(max(units))]))
+    sectional = adding | suggestive.intersection(runs)
+    return Totals(sure, likely, bare | groups | unnamed | noted, sectional)
+
+
+def is_counted_twice(total: int, rest: Sequence[int], is_at_end: bool) -> bool:
+    """Do the other rows hold it several times over, but for one row, and not by being equal?"""
+    gap = abs(sum(rest) - total * max(2, (sum(rest) + total // 2) // total))
+    is_near = gap * (10 if is_at_end else _TELLING) <= total or gap in rest
+    is_telling = is_at_end or _in_steps(total, rest) >= _SUPPORTING
+    return is_near and is_telling and 4 * len(set(rest)) > 3 * len(rest)
+
+
+def _announces_sum(label: str, units: Sequence[int], at: int) -> bool:
+    """Any sum bears out "Total quota". What could be a proper name must also follow its parts."""
+    follows = units[at] in accumulate(reversed(units[:at])) and units[at] != units[at - 1]
+    return aggregates.TOTAL_OF.match(label) is not None and (follows or not label.istitle())
 
 
 def _cleared(units: Sequence[int], rows: Collection[int]) -> Sequence[int]:
     return [0 if at in rows else claim for at, claim in enumerate(units)] if rows else units
 
 
-def _years(labels: Sequence[str], claims: Scaled) -> set[int]:
+def _years(table: Grid, labels: Sequence[str], claims: Scaled) -> set[int]:
     """Among agents in columns, "Year" is none. "First year" may well claim a round 2000."""
-    dated = (at for at, label in enumerate(labels) if mentions_time(label))
-    years = (at for at in dated if YEAR.fullmatch(str(claims[at])))
-    return {at for at in years if labels[at].isalpha() or claims[at] % 50}
+    dated = [at for at in range(len(labels)) if YEAR.fullmatch(str(claims[at]))]
+    named = [at for at in dated if mentions_time(labels[at])]
+    counting = {at for at in dated if is_years(table.row(at), is_number)}
+    return counting.union(at for at in named if labels[at].isalpha() or claims[at] % 50)
 
 
 def _suspects(labels: Sequence[str]) -> list[int]:
@@ -117,7 +140,8 @@ def _closing(units: Sequence[int], is_partial: bool) -> list[int]:
     """A total that is out of date, or covers more than the list, is the largest and at one end."""
     top = max(units)
     is_near = is_partial or (len(units) > 2 and top <= 2 * (sum(units) - top))
-    return [at for at in (0, len(units) - 1) if units[at] == top and is_near]
+    ends = (0, len(units) - 1) if is_near and units.count(top) == 1 else ()
+    return [at for at in ends if units[at] == top]
 
 
 def _figures(table: Grid, labels: Sequence[str]) -> range:
@@ -144,16 +168,11 @@ def _is_unlikely(total: int, parts: Sequence[int]) -> bool:
 def _in_steps(total: int, parts: Sequence[int]) -> int:
     """Among multiples of 250, a sum of 3000 is no more telling than 12."""
     step = gcd(*parts)
-    return total // step if step % 10 == 0 or step % 25 == 0 else total
+    return total // step if step % 10 == 0 or step % 25 == 0 or step in parts else total
 
 
 def _without_zeros(units: int) -> int:
     return int(str(units).rstrip("0") or 0)
-
-
-def _is_long(claim: Fraction) -> bool:
-    places = exact_places(claim, MOST_PLACES)
-    return (claim.numerator if places is None else claim * 10**places) >= _TELLING
 
 
 def _unnamed_sums(table: Grid, units: Sequence[int]) -> set[int]:

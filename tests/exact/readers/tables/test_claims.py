@@ -216,3 +216,22 @@ def test_any_text_gives_claims_or_a_message(pieces, total_row):
     else:
         assert min(claims) >= 0
         assert agents is None or len(set(agents)) == len(claims)
+
+
+@pytest.mark.parametrize("heading", ["Area, ha", "Area m2", "Area in km²", "AREA US$", "Area/kg"])
+def test_a_heading_answers_without_a_unit_of_any_kind(heading):
+    text = f"Name;Area ID;Area rented;{heading}\nA;1;2;30\nB;4;5;61"
+    assert read(text, claim_column="area") == (("A", "B"), (30, 61))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "who,likes\nAl,Bo Cy\nBo,Cy Al\nCy,Al Bo",
+        "Al: Bo, Cy\nBo: Cy, Al\nCy: Al, Bo",
+        "name,1st,2nd\nAl,Bo,Cy\nBo,Al,-\nCy,Al,Bo",
+    ],
+)
+def test_rankings_are_recognised_however_they_are_divided(text):
+    with pytest.raises(InputError, match="look like rankings"):
+        read(text)

@@ -52,6 +52,9 @@ def test_every_tidy_list_is_read_with_no_option():
         ("A,100; B,200; All bidders,300", ["All bidders"]),
         ("A,70; B,100; C,200; Total coast,300; D,90", ["Total coast"]),
         ("A,70; Overall inland,4821; B,1800; C,3020; D,90", ["Overall inland"]),
+        ("A,70; B,2900; C,1100; Summe Küste,4000; D,90", ["Summe Küste"]),
+        ("A,70; Total coast,300; B,100; C,200; D,90", ["Total coast"]),
+        ("A,70; B,431; C,125; Ensemble,556; D,90", ["Ensemble"]),
         ("A,610; B,135; C,77; Total,745; D,900", ["Total"]),
         ("Asia,900; China,500; India,400; Peru,30", ["Asia"]),
         ("Chile,500; OECD,903; Japan,400", ["OECD"]),
@@ -89,7 +92,12 @@ def test_real_evidence_stops_the_command(rows, totals):
         ("China,110; USA,50; EU27,30", ["EU27"], []),
         ("Africa,14; Asia,210; Europe,50", ["Africa", "Asia", "Europe"], []),
         ("World Bank,9000; All Saints,40; TotalEnergies,70; Rest of the world,8000", [], []),
-        ("A,700; B,100; C,200; All Saints,300; D,5000", [], []),
+        ("A,700; B,100; C,200; All Saints,300; D,5000", ["All Saints"], []),
+        ("A,900; Total Care,200; B,75; C,125; D,60", ["Total Care"], []),
+        ("A,550; B,125; C,675; Total Care,675; D,900", ["Total Care"], []),
+        ("A,2955; B,410; C,1045; D,830; Total fleet,4000", ["Total fleet"], []),
+        ("A,4492; B,14; C,300; Sum,4492", ["Sum"], ["Sum"]),
+        ("A,1234; B,1234; C,2468", ["C"], ["C"]),
         ("A,1000; B,2000; C,3000; D,5000", [], []),
         ("A,1000; B,1000; C,2000; D,2000", [], []),
         ("A,5000; B,5000", [], []),
@@ -135,6 +143,56 @@ def test_rows_that_overlap_are_held_against_the_total(total):
 )
 def test_only_a_grand_total_is_held_against_the_claims(rows):
     assert read(rows, **SKIP).notes == ()
+
+
+@pytest.mark.parametrize(
+    ("rows", "left"),
+    [
+        ("A,31; B,52; Total,83; C,40; D,49", 172),
+        ("A,70; B,31; C,52; Sum,83; D,49; E,18", 220),
+        ("Total,830; A,310; B,520; C,400; D,690", 1920),
+        ("A,966; B,2431; Total,3397; C,2431; D,966", 6794),
+        ("Total,88; A,88; B,61", 149),
+    ],
+)
+def test_the_total_of_a_section_is_no_grand_total(rows, left):
+    reading = read(rows, **SKIP)
+    assert sum(reading.claims) == left
+    assert reading.notes[-1].startswith(f"The claims add up to {left}, but")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "A,121; B,80; C,311; D,45; Total,557; Coast,201; Inland,356",
+        "A,121; B,80; C,311; D,45; Coast,201; Inland,356; Ships,30; Total catch,587",
+        "A,121; B,80; C,311; D,45; Coast,201; Inland,356; Ships,30; Planes,9; Total,596",
+        "Total,557; Coast,201; Inland,356; Rich,432; Poor,125; A,121; B,80; C,311; D,45",
+        "A,100; B,200; C,350; D,450; Coast,300; Inland,800; Total,1100",
+        "A,121; B,80; C,311; D,45; World,557; Coast,201; Lakes,125",
+        "A,121; B,80; C,311; D,45; Coast,201; Inland,356; Ships,30; Total,587; Grand total,587",
+    ],
+)
+def test_rows_may_overlap_though_the_total_sums_its_neighbours(rows):
+    with pytest.raises(InputError, match="some rows overlap"):
+        read(rows, **SKIP)
+
+
+def test_a_doubt_that_skip_leaves_is_still_noted():
+    reading = read("A,10; B,20; C,30; Average,20", **SKIP)
+    assert reading.notes == ("Taken as an agent, though it could be a total: 'C'",)
+
+
+def test_years_that_count_up_are_no_agent_under_any_name():
+    data = b"Stock,Season,Oak,Elm\nCod,2020,530,810\nLing,2021,2019,90"
+    options = TableOptions(agents_in="columns", claim_column="Ling", **SKIP)
+    assert read_claims(data, "f", options).agents == ("Oak", "Elm")
+
+
+def test_a_sum_shows_once_the_other_totals_are_gone():
+    data = b"Oak,Elm,Ash,Fir,Total,Home and away\n5300,8100,700,900,14100,15000"
+    options = TableOptions(agents_in="columns", **SKIP)
+    assert read_claims(data, "f", options).agents == ("Oak", "Elm", "Ash", "Fir")
 
 
 def test_the_same_rule_serves_agents_in_columns():
