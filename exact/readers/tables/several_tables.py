@@ -85,6 +85,7 @@ def _is_header(grid: Grid, index: int, column: int, header: Header, is_data: IsD
     below = range(index + 1, min(index + 3, len(grid)))
     is_followed = any(is_data(cell) for at in below for cell in grid.row(at))
     is_labelled = " " not in label_of(row) and mentions_agents(label_of(row))
+    is_labelled |= words > 0 and filled(row) > 2 * filled(header.headings or row)
     return words > 1 or role_of(cell) is not None or (is_followed and (is_apart or is_labelled))
 
 

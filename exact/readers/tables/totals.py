@@ -138,10 +138,9 @@ def _adding_rows(labelled: Sequence[int], units: Sequence[int], labels: Sequence
 
 def _closing(units: Sequence[int], is_partial: bool) -> list[int]:
     """A total that is out of date, or covers more than the list, is the largest and at one end."""
-    top = max(units)
+    second, top = sorted([0, *units])[-2:]
     is_near = is_partial or (len(units) > 2 and top <= 2 * (sum(units) - top))
-    ends = (0, len(units) - 1) if is_near and units.count(top) == 1 else ()
-    return [at for at in ends if units[at] == top]
+    return [at for at in (0, len(units) - 1) if units[at] > second and is_near]
 
 
 def _figures(table: Grid, labels: Sequence[str]) -> range:

@@ -235,3 +235,9 @@ def test_a_heading_answers_without_a_unit_of_any_kind(heading):
 def test_rankings_are_recognised_however_they_are_divided(text):
     with pytest.raises(InputError, match="look like rankings"):
         read(text)
+
+
+def test_a_much_wider_header_begins_a_second_table():
+    text = "Name;Claim;;;\nA;13;;;\nB;22;;;\n;;;;\nZIP;9108;3633;5361;3467\nCountry;Ash;Elm;Oak;Fir"
+    with pytest.raises(InputError, match="several tables"):
+        read(text + "\nvalue;4;7;9;30", missing="skip")
