@@ -8,6 +8,7 @@ from itertools import islice
 from exact.errors import InputError
 from exact.rationals import shorten
 from exact.readers.cells.amounts import DATE_OR_TIME, YEAR, NumberCell, amount_in
+from exact.readers.cells.bare_numbers import bare_column, bare_number
 from exact.readers.cells.marks import MAY_BE_MARKED, is_gap, unmarked
 from exact.readers.cells.stored import Amended, Merged
 from exact.readers.formats.grid import Grid, rows_matching
@@ -15,10 +16,8 @@ from exact.readers.tables.scaled import Scaled, scaled
 from exact.readers.tables.wording import heading_of
 
 _MARK_NAMES = {".": "point", ",": "comma"}
-_SHORT = 30
 _ROWS_OF_EVIDENCE = 1000
 _POINT_AND_THREE = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
-_BARE_FRACTION = re.compile(r"([0-9]{1,30})/([1-9][0-9]{0,30})")
 
 
 @dataclass(frozen=True)
@@ -53,16 +52,14 @@ def claim_values(table: Grid, column: int, mark: DecimalMark) -> tuple[Scaled, d
             f"{table.where(kinds.index(Merged))}: the claim is merged with the one above; "
             "give each agent her own cell, or leave out this one with --exclude"
         )
+    if regular := bare_column(cells, character):
+        return Scaled(*regular), {}
     overs: list[int] = []
     unders: list[int] = []
     units: dict[int, str] = {}
     for cell in cells:
-        whole, _, part = cell.partition(character)
-        digits = whole + part
-        if digits.isdecimal() and len(digits) < _SHORT:
-            over, under = int(digits), 10 ** len(part)
-        elif fraction := _BARE_FRACTION.fullmatch(cell):
-            over, under = int(fraction[1]), int(fraction[2])
+        if bare := bare_number(cell, character):
+            over, under = bare
         else:
             over, under, unit = _dressed_claim(table, len(overs), cell, mark)
             if unit:
@@ -77,9 +74,8 @@ def _dressed_claim(table: Grid, index: int, cell: str, mark: DecimalMark) -> tup
     amount = amount_in(cell)
     if amount is None or mark.character not in amount.readings:
         raise InputError(f"{table.where(index)}: the claim {shorten(cell)!r} {_fault(cell, mark)}")
-    whole, _, part = amount.readings[mark.character].partition(".")
-    if (digits := whole + part).isdecimal() and len(digits) < _SHORT and amount.unit != "%":
-        return int(digits), 10 ** len(part), amount.unit
+    if amount.unit != "%" and (bare := bare_number(amount.readings[mark.character], ".")):
+        return *bare, amount.unit
     claim = amount.value(mark.character, f"{table.where(index)}: the claim")
     if claim < 0:
         raise InputError(

@@ -225,7 +225,7 @@ def _header_by_words(top: list[list[str]], is_data: IsData, asked: set[str]) -> 
             if best_roles & _TELLING:
                 break
             continue
-        merit = (2 * named + len(roles) + (Role.CLAIM in roles), filled(row))
+        merit = (2 * named + sum(2 if role is Role.CLAIM else 1 for role in roles), filled(row))
         below = [is_data(cell) for cell in top[index + 1]] if index + 1 < len(top) else [False]
         heads_the_data = one_column or (below[0] and not any(below[1:]))
         is_title = filled(row) == 1 and bool(row[0]) and not heads_the_data

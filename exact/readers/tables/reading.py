@@ -33,6 +33,7 @@ class Reading:
 
     def __str__(self) -> str:
         table, count = self.table, len(self.claims)
+        noun = "agent" if count == 1 else "agents"
         place, total = table.place, written(self.scaled.total())
         if table.sheet is not None and not place.endswith(repr(table.sheet)):
             place += f", sheet {table.sheet!r}"
@@ -40,7 +41,7 @@ class Reading:
             "numbered in order" if self.names_at is None else f"from {self._column(self.names_at)}"
         )
         sentences = [
-            f"Read {place}, {table.lines(0, len(table) - 1)}: {count:,} agent{'s' * (count > 1)} "
+            f"Read {place}, {table.lines(0, len(table) - 1)}: {count:,} {noun} "
             f"{names}, claims from {self._column(self.claims_at)}, total {total}",
             f"Largest: {largest(self.agents or self.row_agents, self.scaled)}",
             f"Left out: {'; '.join(table.left_out) or 'nothing'}",

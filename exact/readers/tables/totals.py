@@ -52,7 +52,7 @@ def find_totals(table: Grid, labels: Sequence[str], claims: Scaled, is_partial: 
     bare = {at for at in suspects if ONLY_TOTAL.fullmatch(labels[at])}
     sure = adding | {at for at in mentioning if aggregates.SURELY_TOTAL.fullmatch(labels[at])}
     sure.update(rows_matching(labels, aggregates.SUMMARY, lowered=True), _figures(table, labels))
-    if not adding:
+    if bare and not adding:
         sure |= bare.intersection(mentioning, _closing(units, is_partial))
 
     groups = set(rows_matching(labels, GROUP, lowered=True))
@@ -71,6 +71,8 @@ def find_totals(table: Grid, labels: Sequence[str], claims: Scaled, is_partial: 
     unnamed = _unnamed_sums(table, _cleared(units, sure))
     if borne_out and not unnamed:
         unnamed = _unnamed_sums(table, _cleared(units, sure | borne_out))
+    if borne_out:  # beside a section that is borne out, a repeated claim is no section's sum
+        unnamed = {at for at in unnamed if at in suggestive or units.count(units[at]) == 1}
     is_long = any(claims[at] >= _TELLING or _without_zeros(units[at]) >= _TELLING for at in unnamed)
     sums = unnamed if is_long else set()
     if not (sure or sums):

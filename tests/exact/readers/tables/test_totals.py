@@ -59,6 +59,8 @@ def test_every_tidy_list_is_read_with_no_option():
         ("Asia,900; China,500; India,400; Peru,30", ["Asia"]),
         ("Chile,500; OECD,903; Japan,400", ["OECD"]),
         ("A,9100; B,2300; C,700; A+B+C,12100; D,12", ["A+B+C"]),
+        ("A,897; B,897; C,2306; D,2306; E,897; F,2306; EU27,3203", ["EU27"]),
+        ("A,4209; B,4209; Africa,7142; C,2933; D,4209", ["Africa"]),
         # A suggestive name and other such names
         ("Asia,900; Europe,300; China,500; Peru,30", ["Asia", "Europe"]),
         ("China,110; EU,30; Germany,7", ["EU"]),
