@@ -116,7 +116,7 @@ def test_a_bad_partition_is_named(partition, message):
         (solve, "average", 16),
         (solve, "random-arrival", 12),
         (structure, "average", 12),
-        (enumerate_stable, "cea", 12),
+        (enumerate_stable, "average", 12),
     ],
 )
 def test_exponential_work_is_refused_with_the_size_allowed(function, rule, most):
