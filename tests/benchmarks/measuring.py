@@ -9,6 +9,7 @@ import time
 from fractions import Fraction
 from pathlib import Path
 from statistics import median_low
+from tempfile import TemporaryFile
 from typing import NamedTuple
 
 from tests.random_problems import log_normal
@@ -86,15 +87,18 @@ def heading(*cells):
     print("|" + "---|" * len(cells))
 
 
-def run(command):
+def run(command, output=subprocess.DEVNULL):
     """A whole process. Exit status 1 only says that a partition is blocked, or none is stable."""
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in ((0, 1) if {"verify", "solve"} & {*command} else (0,)):
-        raise RuntimeError(f"{command} exited with {process.returncode}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
+    with TemporaryFile("w+") as messages:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=output, stderr=messages, env=ENVIRONMENT)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in ((0, 1) if {"verify", "solve"} & {*command} else (0,)):
+            messages.seek(0)
+            raise RuntimeError(f"{command} exited with {process.returncode}: {messages.read()}")
+    return Cost(seconds, usage.ru_maxrss / 1024)
 
 
 def typical(repeats, *commands):

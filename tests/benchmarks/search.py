@@ -37,8 +37,9 @@ def _best_of(folder, claims, rule, theta, alpha):
     """The cost of one run, and how far its total is below the bound that it proves."""
     result = folder / "best.json"
     setting = ["--rule", rule, "--theta", str(theta), "--alpha", alpha]
-    saving = ["--format", "json", "--output", str(result)]
-    cost = measuring.run([*STABLECERT, "solve", claims, *setting, "--best", *saving])
+    with result.open("wb") as output:
+        command = [*STABLECERT, "solve", claims, *setting, "--best", "--format", "json"]
+        cost = measuring.run(command, output)
     found = json.loads(result.read_text())
     return cost, 1 - Fraction(found["paid"]) / Fraction(found["paid_at_most"])
 
