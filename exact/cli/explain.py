@@ -13,8 +13,6 @@ from exact.errors import InputError
 from exact.questions.check import load_certificate, looks_like_certificate
 from exact.readers.problem_file import KEYS
 from exact.results.certificate import Certificate
-from exact.results.decoded.kinds import decode
-from exact.results.decoded.stability import StabilityCertificate
 
 
 @click.command("explain")
@@ -64,6 +62,9 @@ def explain_command(**given: Any) -> None:
 
 
 def _stated_in(certificate: Certificate) -> "tuple[exact.Problem, Sequence[Sequence[str]] | None]":
+    from exact.results.decoded.kinds import decode
+    from exact.results.decoded.stability import StabilityCertificate
+
     stated = decode(certificate)
     if not isinstance(stated, StabilityCertificate):
         raise InputError(

@@ -9,7 +9,6 @@ from exact.cli import options, question_options
 from exact.cli.request import Request
 from exact.errors import InputError
 from exact.model.claimants import read_claimants
-from exact.questions.sweep import NO_ALPHA_TO_VARY
 
 
 @click.command("sweep")
@@ -30,6 +29,8 @@ def sweep_command(**given: Any) -> None:
       stablecert sweep --claims 2,6,22,30,34 --rule cea --theta 2
       stablecert sweep --claims 2,6,22 --rule cea --theta 2 --partition "1,3|2"
     """
+    from exact.questions.sweep import NO_ALPHA_TO_VARY
+
     request = Request(given)
     request.require_claims("sweep")
     stated = request.pick("claims", "agents", "rule", "theta", "endowments")
