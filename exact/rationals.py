@@ -103,27 +103,27 @@ def ratio_text(numerator: int, denominator: int) -> str:
 
 
 def number_text(number: Fraction) -> str:
-    try:
-        return str(number)
-    except ValueError:
-        raise LimitError(_RESULT_TOO_LONG) from None
+    return number_texts([number])[0]
 
 
 def number_texts(numbers: Iterable[Fraction]) -> list[str]:
-    return list(map(number_text, numbers))
+    try:
+        return list(map(str, numbers))
+    except ValueError:
+        raise LimitError(_RESULT_TOO_LONG) from None
 
 
 def total(numbers: Iterable[int | Fraction]) -> Fraction:
     """An exact sum that stops as soon as its denominator is too long to be certified."""
     numerator, denominator = 0, 1
     for number in numbers:
-        under = number.denominator
+        over, under = number.as_integer_ratio()
         if denominator % under:
             factor = under // gcd(denominator, under)
             numerator, denominator = numerator * factor, denominator * factor
             if denominator.bit_length() > 4 * MAX_RESULT_DIGITS:
                 raise LimitError(_RESULT_TOO_LONG)
-        numerator += number.numerator * (denominator // under)
+        numerator += over * (denominator // under)
     return Fraction(numerator, denominator)
 
 

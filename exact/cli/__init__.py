@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import NoReturn
 
@@ -13,7 +13,6 @@ import click
 from exact import __version__
 from exact.cli import streams
 from exact.errors import CertificateError, InputError, did_you_mean
-from exact.memory import collector_paused
 from exact.progress import showing_progress
 
 #: In the order of the help page. Each has a module of its name.
@@ -114,11 +113,12 @@ def stablecert(ctx: click.Context) -> None:
 
     Exit status: 0 done, 1 the answer is no, 2 bad input or past a limit, 3 a fault in stablecert.
     """
-    runs_long = ctx.invoked_subcommand in ("paper", "falsify")
-    ctx.with_resource(nullcontext() if runs_long else collector_paused())
+    if ctx.invoked_subcommand in ("paper", "falsify"):
+        gc.enable()  # only these run long enough for cycles to pile up
 
 
 def main() -> None:
+    gc.disable()
     streams.prepare()
     if sys.stdout is None:
         _stop(2, "standard output is closed")

@@ -23,7 +23,8 @@ class ClaimPaths:
         self.claims: Sequence[Quantity]
         halves: list[Quantity]
         if common := common_denominator(claims):
-            halves = [claim.numerator * (common // claim.denominator) for claim in claims]
+            ratios = map(Fraction.as_integer_ratio, claims)
+            halves = [over * (common // under) for over, under in ratios]
         else:
             halves = [claim / 2 for claim in claims]
         self.scale = 2 * common if common else 1

@@ -29,7 +29,7 @@ ONLY_TOTAL = re.compile(rf"\W*(?:{_TOTAL}|global)(?: ?\(.*\))?\W*", re.IGNORECAS
 TOTAL_OF = re.compile(rf"(?!(?-i:All [A-Z])){_TOTAL} [^(]", re.IGNORECASE)
 #: These name a total where a sum bears them out, and are common in other names. So does "A+B".
 HINT = (
-    r"[^\w\n]*(?:global|mundial|mondial|earth|national|nationwide|ensemble|tous|todos|tutti"
+    r"[^\w\n]*+(?:global|mundial|mondial|earth|national|nationwide|ensemble|tous|todos|tutti"
     r"|everyone|whole .*|entire .*)[^\w\n]*|[^+\n]++(?:(?<! )\+\w|(?<= )\+ ).*"
 )
 #: No agent is called so.

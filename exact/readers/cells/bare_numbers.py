@@ -21,7 +21,8 @@ def bare_column(cells: Sequence[str], mark: str) -> tuple[list[int], int] | None
     """Return numerators and their one denominator, if all cells have as many places."""
     places = len(cells[0].partition(mark)[2])
     ending = f"[{mark}][0-9]{{{places}}}" if places else ""
-    regular = re.compile(f"[0-9]{{1,{_SHORT}}}{ending}")
-    if places >= _SHORT or not all(map(regular.fullmatch, cells)):
+    text = ";" + ";".join(cells)
+    irregular = re.search(f";(?![0-9]{{1,{_SHORT}}}{ending};)(?!\\Z)", text + ";")
+    if irregular or places >= _SHORT or text.count(";") != len(cells):
         return None
-    return [int(cell.replace(mark, "")) for cell in cells], 10**places
+    return list(map(int, text[1:].replace(mark, "").split(";"))), 10**places

@@ -77,8 +77,9 @@ def missing_rows(table: Grid, claims_at: int) -> list[int]:
     cells = table.columns[claims_at]
     suspects = rows_matching(cells, MAY_BE_GAP)
     gaps = [index for index in suspects if is_gap(cells[index]) or is_word(cells[index])]
-    struck = (index for index, cell in enumerate(cells) if isinstance(cell, StruckOut))
-    return sorted({*struck, *(at for at in gaps if not isinstance(cells[at], UncalculatedFormula))})
+    if table.sheet is not None:
+        gaps += [index for index, cell in enumerate(cells) if isinstance(cell, StruckOut)]
+    return sorted({at for at in gaps if not isinstance(cells[at], UncalculatedFormula)})
 
 
 def missing_claim(table: Grid, rows: Sequence[int], cell: str, names: Sequence[str]) -> InputError:
