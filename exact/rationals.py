@@ -103,14 +103,14 @@ def ratio_text(numerator: int, denominator: int) -> str:
 
 
 def number_text(number: Fraction) -> str:
-    return number_texts([number])[0]
+    try:
+        return str(number)
+    except ValueError:
+        raise LimitError(_RESULT_TOO_LONG) from None
 
 
 def number_texts(numbers: Iterable[Fraction]) -> list[str]:
-    try:
-        return list(map(str, numbers))
-    except ValueError:
-        raise LimitError(_RESULT_TOO_LONG) from None
+    return list(map(number_text, numbers))
 
 
 def total(numbers: Iterable[int | Fraction]) -> Fraction:

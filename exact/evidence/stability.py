@@ -61,7 +61,7 @@ def by_thresholds(problem: Problem, scaled: ScaledProblem, run: Run) -> Evidence
     agents, units = problem.agents, scaled.units
     found = assess(scaled, run)
     partition = tuple(named(agents, members) for members in run.partition)
-    payoffs = list(map(cache(units.amount), found.payoffs))  # partners often get the same
+    payoffs = list(map(units.amount, found.payoffs))
     # Rows repeat the coalitions' levels and the steps' cutoffs.
     level_text, amount_text = cache(units.level_text), cache(units.amount_text)
     levels = list(map(level_text, found.levels))

@@ -93,6 +93,12 @@ class Grid:
         """Does an empty row stand above this one?"""
         return index > 0 and self.row_numbers[index] > self.row_numbers[index - 1] + 1
 
+    def block_starts(self) -> list[int]:
+        """The rows below an empty one. A table with one between all its rows has no blocks."""
+        is_unbroken = self.row_numbers[-1] - self.row_numbers[0] == len(self) - 1
+        starts = [] if is_unbroken else list(filter(self.is_set_apart, range(len(self))))
+        return starts if len(starts) < len(self) - 1 else []
+
     def lines(self, first: int, last: int | None = None) -> str:
         """Like "row 4" or "rows 2 to 9", as the file shows them."""
         word, shown = ("column", column_letters) if self.is_turned else ("row", str)

@@ -178,8 +178,7 @@ def _without_zeros(units: int) -> int:
 
 def _unnamed_sums(table: Grid, units: Sequence[int]) -> set[int]:
     """Totals under any name: of all other rows, of each section, or a second table of the same."""
-    everything = sum(units)
-    if len(units) < 3 or not everything:
+    if len(units) < 3 or not (everything := sum(units)):
         return set()
     top = units.index(max(units))
     # Each claim may have been rounded by half a unit in its last place.
@@ -190,21 +189,22 @@ def _unnamed_sums(table: Grid, units: Sequence[int]) -> set[int]:
         return {top, *closing}
     if closing := _subtotals(units):
         return closing
-    halves = (at for at, above in enumerate(accumulate(units), 1) if 2 * above == everything)
-    second = next((at for at in halves if at < len(units) and table.is_set_apart(at)), None)
-    is_spaced = all(map(table.is_set_apart, range(1, len(units))))
-    return set() if second is None or is_spaced else set(range(second, len(units)))
+    above = [0, *accumulate(units)]
+    second = next((at for at in table.block_starts() if 2 * above[at] == everything), len(units))
+    return set(range(second, len(units)))
 
 
 def _subtotals(units: Sequence[int]) -> set[int]:
     """If all rows fall into sections that each end with their sum, or each begin with it."""
     for order in (range(len(units)), range(len(units) - 1, -1, -1)):
-        closing, running = set(), 0
+        closing, running, top = set(), 0, max(units)
         for index in order:
             running += units[index]
             if running == 2 * units[index] > 0:
                 closing.add(index)
                 running = 0
+            elif running > top:
+                break
         # Mere pairs of equal claims are no sections.
         if not running and 1 < len(closing) < (len(units) - units.count(0)) / 2:
             return closing

@@ -218,3 +218,10 @@ def test_a_class_is_no_year():
 
 def test_the_largest_claims_are_named():
     assert "Largest: 'D' 2021, 'B' 47/3, 'A' 9.4. " in str(read("A,9.4; B,47/3; C,1; D,2021"))
+
+
+def test_sections_of_any_length_are_searched_for_their_sums():
+    first, second = range(5001, 8001, 2), range(9002, 12002, 2)
+    claims = [*first, sum(first), *second, sum(second)]
+    rows = "; ".join(f"A{k},{claim}" for k, claim in enumerate(claims))
+    assert read(rows, **SKIP).claims == (*first, *second)
