@@ -147,8 +147,8 @@ def _in_brief(finding: Finding) -> str:
 
 def _misprints(finding: Finding) -> Line:
     subject = _names([finding]) if finding.group == "example" else finding.title
-    items = (f"{m.place}: {m.printed} should be {m.right}" for m in finding.misprints)
-    return Strong(f"{subject}."), f" {'; '.join(items)}."
+    text = "; ".join(f"{m.place}: {m.printed} should be {m.right}" for m in finding.misprints)
+    return Strong(f"{subject}."), f" {text[0].upper()}{text[1:]}."
 
 
 def _of(audit: Audit, group: Group) -> list[Finding]:
