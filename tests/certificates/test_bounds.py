@@ -15,6 +15,8 @@ from certificates.core.read_problem import read_game
 from certificates.core.step_tree import leaves_of_steps
 from certificates.core.table import Table
 from certificates.core.work import limited_to
+from certificates.demands.levels import Levels
+from certificates.demands.steps import Bounds, Steps
 from certificates.demands.tree import most_paid
 from certificates.most_paid import check_bound
 from exact import Problem
@@ -307,6 +309,16 @@ def test_a_shortfall_adds_slacks_at_different_levels(level, is_short):
     else:
         with pytest.raises(Rejected, match="the demands can be paid"):
             bound(problem, ["3", level], nodes)
+
+
+def test_the_least_slacks_count(monkeypatch):
+    game = read_game(problem_document(Problem([1, 2, 3], "cea", 2, "1/2"), None))
+    steps = Steps(Levels(game, ["1"], "levels"), with_twins=False)
+    monkeypatch.setattr(steps.levels, "slacks", lambda level: ([-2, 1, 1], 6))
+    state = (Bounds(0, 1), *steps.root[1:])
+    assert list(steps.coalitions(state, 0)) == [[0, 1, 2]]
+    with pytest.raises(Rejected, match="the demands can be paid"):
+        steps.require_shortfall(state, 0, "node")
 
 
 @pytest.mark.parametrize(

@@ -100,3 +100,24 @@ def test_a_cell_that_reaches_past_a_change_of_case():
         if "changes its case" in report.reason:
             caught.add(shift)
     assert caught == {-1, 1}
+
+
+def test_the_least_gain_breaks_a_threshold():
+    honest = document(exact.sweep([1, 2, 3], "talmud", 2))
+    first, *rest = honest["evidence"]["cells"]
+    # Agent 1 is unfunded, so she is not beyond gaining.
+    coverage = {"method": "thresholds", "rows": first["levels"][:1], "thresholds": [None, 0, 0]}
+    assert "thresholds[0]: fails at" in reason(honest, [{**first, "coverage": coverage}, *rest])
+
+
+def test_a_top_coalition_has_the_level_of_its_row():
+    honest = document(exact.sweep([1, 1, 8, 9, 9], "talmud", 2))
+    cells = honest["evidence"]["cells"]
+    half = next(cell for cell in cells if cell["from"] == cell["to"] == "1/2")
+    # Here all awards stay at half the claims over a range of levels, so a lower one also spends.
+    level = half["levels"][1]
+    moved = {
+        **half,
+        "levels": [half["levels"][0], [str(Fraction(level[0]) - Fraction(1, 4)), "0"], None],
+    }
+    assert "differ from" in reason(honest, [moved if cell is half else cell for cell in cells])
