@@ -32,7 +32,8 @@ def main(arguments):
             result = run_capped(files, command)
         seconds = _used().ru_utime + _used().ru_stime - before.ru_utime - before.ru_stime
         message = (result.stdout + result.stderr).strip()
-        ended = result.returncode in (0, 1) or "--unlimited" in message
+        is_refused = "--unlimited" in message or message.endswith("is no ranking")
+        ended = result.returncode in (0, 1) or is_refused
         failures += not ended or size > MOST_BYTES or seconds > MOST_SECONDS
         print(f"{name:36} {size // 1000:3} {seconds:5.1f}  {message[:70]!r}", flush=True)
     print(f"{failures} too large, too slow, or neither decided nor refused for their work")
