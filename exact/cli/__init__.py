@@ -118,7 +118,7 @@ def stablecert(ctx: click.Context) -> None:
 
 
 def main() -> None:
-    gc.disable()
+    gc.disable()  # for the whole process: switching it back on would rescan all that was loaded
     streams.prepare()
     if sys.stdout is None:
         _stop(2, "standard output is closed")

@@ -35,9 +35,8 @@ def without_marks(table: Grid, column: int, whole: Grid) -> tuple[Grid, list[str
     has_gap_sign = bool(rows_matching(whole.columns[column], ":.*"))
     is_statistical = has_gap_sign or YEAR.match(heading) is not None or heading == "OBS_VALUE"
     for index in rows_matching(cells, MAY_BE_MARKED):
-        if not isinstance(cells[index], Merged) and (
-            number := unmarked(cells[index], is_statistical)
-        ):
+        number = unmarked(cells[index], is_statistical)
+        if number and not isinstance(cells[index], Merged):
             marked.append(cells[index])
             bare[index] = number
     return table.with_column(column, bare), marked

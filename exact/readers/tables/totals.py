@@ -4,6 +4,7 @@ Only a telling name, a suggestive name that is borne out, or an unlikely sum sto
 """
 
 import re
+from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import accumulate
 from math import gcd
@@ -72,7 +73,8 @@ def find_totals(table: Grid, labels: Sequence[str], claims: Scaled, is_partial: 
     if borne_out and not unnamed:
         unnamed = _unnamed_sums(table, _cleared(units, sure | borne_out))
     if borne_out:  # beside a section that is borne out, a repeated claim is no section's sum
-        unnamed = {at for at in unnamed if at in suggestive or units.count(units[at]) == 1}
+        times = Counter(units)
+        unnamed = {at for at in unnamed if at in suggestive or times[units[at]] == 1}
     is_long = any(claims[at] >= _TELLING or _without_zeros(units[at]) >= _TELLING for at in unnamed)
     sums = unnamed if is_long else set()
     if not (sure or sums):
@@ -178,32 +180,31 @@ def _without_zeros(units: int) -> int:
 
 def _unnamed_sums(table: Grid, units: Sequence[int]) -> set[int]:
     """Totals under any name: of all other rows, of each section, or a second table of the same."""
-    if len(units) < 3 or not (everything := sum(units)):
+    everything = sum(units)
+    if len(units) < 3 or not everything:
         return set()
     top = units.index(max(units))
     # Each claim may have been rounded by half a unit in its last place.
     slack = min(len(units) // 2, units[top] // (10 * _TELLING))
     if abs(2 * units[top] - everything) <= slack and units.count(units[top]) == 1:
         return {top}
-    if 3 * units[top] == everything and (closing := _subtotals(_cleared(units, {top}))):
+    if 3 * units[top] == everything and (closing := _subtotals(_cleared(units, {top}), units[top])):
         return {top, *closing}
-    if closing := _subtotals(units):
-        return closing
     above = [0, *accumulate(units)]
     second = next((at for at in table.block_starts() if 2 * above[at] == everything), len(units))
-    return set(range(second, len(units)))
+    return _subtotals(units, units[top]) or set(range(second, len(units)))
 
 
-def _subtotals(units: Sequence[int]) -> set[int]:
+def _subtotals(units: Sequence[int], largest: int) -> set[int]:
     """If all rows fall into sections that each end with their sum, or each begin with it."""
     for order in (range(len(units)), range(len(units) - 1, -1, -1)):
-        closing, running, top = set(), 0, max(units)
+        closing, running = set(), 0
         for index in order:
             running += units[index]
             if running == 2 * units[index] > 0:
                 closing.add(index)
                 running = 0
-            elif running > top:
+            elif running > largest:  # no row could be this section's sum
                 break
         # Mere pairs of equal claims are no sections.
         if not running and 1 < len(closing) < (len(units) - units.count(0)) / 2:
