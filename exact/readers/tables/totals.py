@@ -69,12 +69,12 @@ def find_totals(table: Grid, labels: Sequence[str], claims: Scaled, is_partial: 
     for at in suggestive.intersection(runs):
         if runs[at] >= _SUPPORTING or at in overlapping or _announces_sum(labels[at], units, at):
             borne_out.add(at)
-    unnamed = _unnamed_sums(table, _cleared(units, sure))
+    # Beside a section that is borne out, a repeated claim is no section's sum.
+    times = Counter(units if borne_out else ())
+    spared = {at for at, claim in enumerate(units if times else ()) if times[claim] > 1}
+    unnamed = _unnamed_sums(table, _cleared(units, sure), spared - suggestive)
     if borne_out and not unnamed:
-        unnamed = _unnamed_sums(table, _cleared(units, sure | borne_out))
-    if borne_out:  # beside a section that is borne out, a repeated claim is no section's sum
-        times = Counter(units)
-        unnamed = {at for at in unnamed if at in suggestive or times[units[at]] == 1}
+        unnamed = _unnamed_sums(table, _cleared(units, sure | borne_out), spared - suggestive)
     is_long = any(claims[at] >= _TELLING or _without_zeros(units[at]) >= _TELLING for at in unnamed)
     sums = unnamed if is_long else set()
     if not (sure or sums):
@@ -178,7 +178,7 @@ def _without_zeros(units: int) -> int:
     return int(str(units).rstrip("0") or 0)
 
 
-def _unnamed_sums(table: Grid, units: Sequence[int]) -> set[int]:
+def _unnamed_sums(table: Grid, units: Sequence[int], spared: set[int]) -> set[int]:
     """Totals under any name: of all other rows, of each section, or a second table of the same."""
     everything = sum(units)
     if len(units) < 3 or not everything:
@@ -189,10 +189,10 @@ def _unnamed_sums(table: Grid, units: Sequence[int]) -> set[int]:
     if abs(2 * units[top] - everything) <= slack and units.count(units[top]) == 1:
         return {top}
     if 3 * units[top] == everything and (closing := _subtotals(_cleared(units, {top}), units[top])):
-        return {top, *closing}
+        return {top} | (closing - spared)
     above = [0, *accumulate(units)]
     second = next((at for at in table.block_starts() if 2 * above[at] == everything), len(units))
-    return _subtotals(units, units[top]) or set(range(second, len(units)))
+    return (_subtotals(units, units[top]) - spared) or set(range(second, len(units)))
 
 
 def _subtotals(units: Sequence[int], largest: int) -> set[int]:

@@ -225,3 +225,8 @@ def test_sections_of_any_length_are_searched_for_their_sums():
     claims = [*first, sum(first), *second, sum(second)]
     rows = "; ".join(f"A{k},{claim}" for k, claim in enumerate(claims))
     assert read(rows, **SKIP).claims == (*first, *second)
+
+
+def test_a_second_table_goes_whole_though_it_repeats_a_claim():
+    rows = "EU27,24700; A,4107; B,1254; C,6950; ; X,6950; Y,3120; Z,2241"
+    assert read(rows, **SKIP).agents == ("A", "B", "C")
